@@ -1,0 +1,3 @@
+export { describeWithTool } from "./external-tools.js";
+export { expectClose, referenceCase } from "./reference.js";
+export { describeShared, sharedFixes, sharedPath, sharedRows } from "./shared-data.js";
