@@ -1,0 +1,79 @@
+import type { Grid } from "../raster/grid.js";
+import type { MultiPolygon, Position } from "./geometry.js";
+import { assemblePolygons } from "./rings.js";
+
+/**
+ * Marching squares over cell centres, with the higher side on the left. The lattice has a margin of missing values. With
+ * `close`, a missing value counts as lower and the line passes half way to it; without, lines stop at missing values.
+ */
+function trace(grid: Grid, values: ArrayLike<number>, level: number, close: boolean): Position[][] {
+  const { width, height } = grid;
+  const stride = width + 2;
+  const valueAt = (node: number): number => {
+    const row = Math.floor(node / stride) - 1;
+    const column = (node % stride) - 1;
+    return row < 0 || column < 0 || row >= height || column >= width ? Number.NaN : values[row * width + column];
+  };
+  // Edge 2n runs right from node n, and edge 2n + 1 down from it.
+  const next = new Map<number, number>();
+  const link = (node: number): void => {
+    const corners = [valueAt(node + stride), valueAt(node + stride + 1), valueAt(node + 1), valueAt(node)];
+    const mean = (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
+    if (!close && Number.isNaN(mean)) return;
+    const edges = [2 * (node + stride), 2 * (node + 1) + 1, 2 * node, 2 * node + 1];
+    const isIn = (k: number): boolean => corners[k & 3] >= level;
+    // At a saddle the mean decides whether the high corners join.
+    const turn = mean >= level ? 1 : 3;
+    for (let k = 0; k < 4; k++) {
+      if (!isIn(k) || isIn(k + 1)) continue;
+      let end = k + turn;
+      while (isIn(end) || !isIn(end + 1)) end += turn;
+      next.set(edges[k], edges[end & 3]);
+    }
+  };
+  let above = new Uint8Array(stride);
+  let below = new Uint8Array(stride);
+  for (let row = 0; row <= height; row++) {
+    if (row === height) below.fill(0);
+    else
+      for (let column = 0, at = row * width; column < width; column++)
+        below[column + 1] = values[at + column] >= level ? 1 : 0;
+    for (let column = 0; column <= width; column++) {
+      if ((above[column] + above[column + 1] + below[column] + below[column + 1]) & 3) link(row * stride + column);
+    }
+    [above, below] = [below, above];
+  }
+  const position = (edge: number): Position => {
+    const node = Math.floor(edge / 2);
+    const isDown = edge % 2 === 1;
+    const from = valueAt(node);
+    const ratio = (level - from) / (valueAt(node + (isDown ? stride : 1)) - from);
+    const share = Number.isNaN(ratio) ? 0.5 : ratio;
+    const column = (node % stride) - 0.5 + (isDown ? 0 : share);
+    const row = Math.floor(node / stride) - 0.5 + (isDown ? share : 0);
+    return [grid.xmin + column * grid.cellWidth, grid.ymax - row * grid.cellHeight];
+  };
+  const ends = new Set(next.values());
+  const starts = [...next.keys()];
+  const lines: Position[][] = [];
+  for (const start of [...starts.filter((edge) => !ends.has(edge)), ...starts]) {
+    if (!next.has(start)) continue;
+    const line = [position(start)];
+    for (let edge = start, to = next.get(edge); to !== undefined; edge = to, to = next.get(edge)) {
+      next.delete(edge);
+      line.push(position(to));
+    }
+    lines.push(line);
+  }
+  return lines;
+}
+
+/** The lines along which a layer's values, interpolated between cell centres, equal a level. NaN cells break them. */
+export function contourLines(grid: Grid, values: ArrayLike<number>, level: number): Position[][] {
+  return trace(grid, values, level, false);
+}
+
+/** The polygons, with their holes, in which a layer's values reach a level. They close along the edge and NaN cells. */
+export function contourPolygons(grid: Grid, values: ArrayLike<number>, level: number): MultiPolygon {
+  return assemblePolygons(trace(grid, values, level, true));
+}

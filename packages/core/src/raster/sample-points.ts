@@ -1,0 +1,137 @@
+import type { Crs } from "../crs/crs.js";
+import { transformPoints } from "../crs/transform.js";
+import { checkChoice } from "../errors/checks.js";
+import { checkpoint, type ProgressOptions } from "../errors/progress.js";
+import type { Points } from "../geometry/geometry.js";
+import { cellFromXy, type Grid, type Window } from "./grid.js";
+import type { Layer, Raster } from "./raster.js";
+import { type RasterSource, wholeWindow } from "./raster-source.js";
+
+/** Options of `samplePoints` and `sampleSource`. */
+export interface SamplePointsOptions extends ProgressOptions {
+  /** "nearest" (the default) or "bilinear". Categorical layers always take the nearest cell. */
+  readonly method?: "nearest" | "bilinear";
+  /** The points' CRS. If it and the raster's are known and differ, the points are moved. */
+  readonly crs?: Crs | null;
+}
+
+/** Points in a grid's CRS. On a lon/lat grid, longitudes are turned into the grid's own range. */
+export function pointsOnGrid(grid: Grid, points: Points, crs: Crs | null | undefined): Points {
+  const moved = crs && grid.crs ? transformPoints(points, crs, grid.crs) : points;
+  if (!grid.crs?.isLonLat) return moved;
+  const wrap = (x: number): number =>
+    x >= grid.xmin && x <= grid.xmin + 360 ? x : x - 360 * Math.floor((x - grid.xmin) / 360);
+  return { x: moved.x.map(wrap), y: moved.y };
+}
+
+function sampleNearest(grid: Grid, window: Window, layer: Layer, { x, y }: Points, out: Float64Array): void {
+  const { values, noData = Number.NaN } = layer;
+  for (let i = 0; i < out.length; i++) {
+    const u = (x[i] - grid.xmin) / grid.cellWidth;
+    const v = (grid.ymax - y[i]) / grid.cellHeight;
+    if (!(u >= 0 && v >= 0 && u <= grid.width && v <= grid.height)) continue;
+    const column = Math.min(Math.floor(u), grid.width - 1) - window.column;
+    const value = values[(Math.min(Math.floor(v), grid.height - 1) - window.row) * window.width + column];
+    if (value !== noData) out[i] = value;
+  }
+}
+
+/** Beyond the outer cell centres the edge value holds. A missing cell with any weight makes the result missing. */
+function sampleBilinear(grid: Grid, window: Window, layer: Layer, { x, y }: Points, out: Float64Array): void {
+  const { values, noData = Number.NaN } = layer;
+  for (let i = 0; i < out.length; i++) {
+    const u = (x[i] - grid.xmin) / grid.cellWidth;
+    const v = (grid.ymax - y[i]) / grid.cellHeight;
+    if (!(u >= 0 && v >= 0 && u <= grid.width && v <= grid.height)) continue;
+    const p = Math.min(Math.max(u - 0.5, 0), grid.width - 1);
+    const q = Math.min(Math.max(v - 0.5, 0), grid.height - 1);
+    const column = Math.floor(p);
+    const row = Math.floor(q);
+    const at = (row - window.row) * window.width + column - window.column;
+    const right = p > column ? 1 : 0;
+    const down = q > row ? window.width : 0;
+    const a = values[at];
+    const b = values[at + right];
+    const c = values[at + down];
+    const d = values[at + down + right];
+    if (a === noData || b === noData || c === noData || d === noData) continue;
+    const top = a + (b - a) * (p - column);
+    out[i] = top + (c + (d - c) * (p - column) - top) * (q - row);
+  }
+}
+
+function sampleBlock(grid: Grid, window: Window, layer: Layer, points: Points, method: string): Float64Array {
+  const out = new Float64Array(points.x.length).fill(Number.NaN);
+  (method === "bilinear" && !layer.categories ? sampleBilinear : sampleNearest)(grid, window, layer, points, out);
+  return out;
+}
+
+const methodOf = (options: SamplePointsOptions): string =>
+  checkChoice("method", options.method ?? "nearest", ["nearest", "bilinear"]);
+
+/** The values at points: one array per layer, with NaN outside the map and in missing cells. */
+export function samplePoints(raster: Raster, points: Points, options: SamplePointsOptions = {}): Float64Array[] {
+  const { grid } = raster;
+  const onGrid = pointsOnGrid(grid, points, options.crs);
+  return raster.layers.map((layer) => sampleBlock(grid, wholeWindow(grid), layer, onGrid, methodOf(options)));
+}
+
+/** The same as `samplePoints`, for a source. It reads only the blocks that the points touch, one at a time. */
+export async function sampleSource(
+  source: Raster | RasterSource,
+  points: Points,
+  options: SamplePointsOptions = {},
+): Promise<Float64Array[]> {
+  if (source.kind === "raster") return samplePoints(source, points, options);
+  const { grid, blockSize = { width: 512, height: 512 } } = source;
+  const method = methodOf(options);
+  const { x, y } = pointsOnGrid(grid, points, options.crs);
+  const blocksAcross = Math.ceil(grid.width / blockSize.width);
+  const byBlock = new Map<number, number[]>();
+  for (let i = 0; i < x.length; i++) {
+    const cell = cellFromXy(grid, x[i], y[i]);
+    if (cell < 0) continue;
+    const block =
+      Math.floor(cell / grid.width / blockSize.height) * blocksAcross +
+      Math.floor((cell % grid.width) / blockSize.width);
+    const members = byBlock.get(block);
+    if (members) members.push(i);
+    else byBlock.set(block, [i]);
+  }
+  const results = source.layers.map(() => new Float64Array(x.length).fill(Number.NaN));
+  const blocks = [...byBlock].sort((a, b) => a[0] - b[0]);
+  for (const [done, [, members]] of blocks.entries()) {
+    checkpoint(options, done, blocks.length);
+    const part = { x: new Float64Array(members.length), y: new Float64Array(members.length) };
+    for (let k = 0; k < members.length; k++) {
+      part.x[k] = x[members[k]];
+      part.y[k] = y[members[k]];
+    }
+    const window = windowAround(grid, part, method === "bilinear" ? 0.5 : 0);
+    const block = await source.read(window, { signal: options.signal });
+    for (const [index, layer] of block.layers.entries()) {
+      const values = sampleBlock(grid, window, layer, part, method);
+      for (let k = 0; k < members.length; k++) results[index][members[k]] = values[k];
+    }
+  }
+  checkpoint(options, 1, 1);
+  return results;
+}
+
+function windowAround(grid: Grid, points: Points, margin: number): Window {
+  const span = (positions: Float64Array, size: number): [number, number] => {
+    const first = Math.floor(positions.reduce((a, b) => Math.min(a, b)) - margin);
+    const last = Math.floor(positions.reduce((a, b) => Math.max(a, b)) + margin);
+    const start = Math.min(Math.max(first, 0), size - 1);
+    return [start, Math.min(last, size - 1) - start + 1];
+  };
+  const [column, width] = span(
+    points.x.map((x) => (x - grid.xmin) / grid.cellWidth),
+    grid.width,
+  );
+  const [row, height] = span(
+    points.y.map((y) => (grid.ymax - y) / grid.cellHeight),
+    grid.height,
+  );
+  return { column, row, width, height };
+}
