@@ -1,4 +1,4 @@
-// Rebuilds src/crs/epsg-table.json from the EPSG dataset in PROJ's database. Needs Debian's python3-gdal and sqlite3.
+// Rebuilds src/crs/epsg-table.json and esri-names.json from the EPSG dataset in PROJ's database. Needs Debian's python3-gdal and sqlite3.
 //
 // proj4 has no grid files, so each system takes the Helmert shift of its datum that comes closest to GDAL at the middle
 // of its area of use. A system that then misses GDAL by more than 10 m is left out: a wrong place is worse than an error.
@@ -45,9 +45,20 @@ for (const [code, name, raw, datum, ...probe] of lines.map((line) => JSON.parse(
     .trim();
   const isSettled = /\+datum=|@null/.test(plain);
   const own = isSettled ? [] : (shifts.get(datum) ?? []).map((shift) => `${plain} ${shift}`);
-  const scored = [...own, plain].map((definition) => ({ definition, miss: miss(definition, ...probe) }));
+  const scored = (own.length > 0 ? own : [plain]).map((definition) => ({
+    definition,
+    miss: miss(definition, ...probe),
+  }));
   const least = Math.min(...scored.map((entry) => entry.miss));
   if (least <= 10) table[code] = `${name}|${scored.find((entry) => entry.miss <= least + 0.001).definition}`;
 }
 writeFileSync(here("../src/crs/epsg-table.json"), `${JSON.stringify(table, null, 1)}\n`);
 console.log(`${Object.keys(table).length} of ${lines.length} systems kept.`);
+
+// ESRI's names for the systems whose datum is shifted, so that a .prj file finds its shift.
+const aliasQuery =
+  "select alt_name, code from alias_name where source = 'ESRI' and auth_name = 'EPSG' and table_name like '%_crs'";
+const aliases = JSON.parse(run("sqlite3", "-json", "/usr/share/proj/proj.db", aliasQuery))
+  .filter(({ code }) => /\+towgs84=\S*[1-9]/.test(table[code] ?? ""))
+  .map(({ alt_name, code }) => [alt_name, Number(code)]);
+writeFileSync(here("../src/crs/esri-names.json"), `${JSON.stringify(Object.fromEntries(aliases), null, 2)}\n`);

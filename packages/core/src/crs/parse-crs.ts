@@ -2,16 +2,18 @@ import proj4 from "proj4";
 import { SpoorError } from "../errors/spoor-error.js";
 import { type Crs, type CrsInput, WGS84 } from "./crs.js";
 import table from "./epsg-table.json" with { type: "json" };
+import aliases from "./esri-names.json" with { type: "json" };
+import { childOf, findIn, nameKey, parseWkt, unreadableWkt } from "./parse-wkt.js";
 import { definitionsAgree } from "./transform.js";
-import { type Projection, wktToDefinition } from "./wkt-to-definition.js";
+import { wktToDefinition } from "./wkt-to-definition.js";
 
 // The table is derived from the EPSG Geodetic Parameter Dataset (IOGP) by scripts/epsg-table.mjs.
 const entries: Readonly<Record<string, string | undefined>> = table;
 const CURE = 'Give an EPSG code such as "EPSG:32632", a PROJ string, or WKT.';
 
-function project(text: string): Projection {
+function project(text: string): { readonly to_meter?: number } {
   try {
-    return new proj4.Proj(text) as unknown as Projection;
+    return new proj4.Proj(text) as { to_meter?: number };
   } catch {
     throw new SpoorError("invalid-crs", `"${text.slice(0, 120)}" is not a CRS that Spoor can read.`, CURE);
   }
@@ -50,37 +52,33 @@ function fromProjString(text: string): Crs {
   return definition === WGS84.definition ? WGS84 : fromDefinition(definition, definition, null);
 }
 
-/** Names differ between EPSG and ESRI in punctuation and a few words. */
-function nameKey(name: string): string {
-  return name
-    .toLowerCase()
-    .replace(/^gcs_/, "")
-    .replace(/[^a-z0-9]/g, "")
-    .replace(/^(wgs|nad|etrs|osgb|gda|ed)19(\d\d)/, "$1$2");
+function codesNamed(name: string): number[] {
+  const key = nameKey(name);
+  const named = Object.entries(entries).filter(([, entry = ""]) => nameKey(entry.slice(0, entry.indexOf("|"))) === key);
+  const aliased = Object.entries(aliases).filter(([alias]) => alias === name);
+  return [...named.map(([code]) => Number(code)), ...aliased.map(([, code]) => code)];
+}
+
+function shiftOf(geographicName: string): string {
+  return /\+towgs84=\S+/.exec(entries[codesNamed(geographicName)[0]] ?? "")?.[0] ?? "";
 }
 
 const withoutShift = (definition: string): string => definition.replace(/ \+(towgs84|nadgrids)=\S+/g, "");
 
 function fromWkt(wkt: string): Crs {
-  const name = /"([^"]*)"/.exec(wkt)?.[1] ?? "unnamed";
-  const code = /(?:AUTHORITY|ID)\s*\[\s*"EPSG"\s*,\s*"?(\d+)"?\s*\]\s*\]$/i.exec(wkt)?.[1];
-  if (code && entries[code]) return { ...fromEpsg(Number(code)), wkt };
-  const crs = { ...fromDefinition(wktToDefinition(project(wkt)), name, null), wkt };
-  if (!definitionsAgree(crs, wkt))
-    throw new SpoorError(
-      "invalid-crs",
-      `The WKT of "${name}" has parts that Spoor cannot read.`,
-      "Give its EPSG code or PROJ string.",
-    );
-  // An ESRI .prj names no code and no datum shift. The EPSG system of the same name and projection has both.
-  const key = nameKey(name);
-  for (const [candidate, entry = ""] of Object.entries(entries)) {
-    if (nameKey(entry.slice(0, entry.indexOf("|"))) !== key) continue;
-    const known = fromEpsg(Number(candidate));
-    const bare = { ...crs, definition: withoutShift(crs.definition) };
-    if (definitionsAgree(bare, withoutShift(known.definition))) return { ...known, wkt };
-  }
-  return crs;
+  const tree = parseWkt(wkt);
+  const system = findIn(tree, "PROJCS", "PROJCRS") ?? findIn(tree, "GEOGCS", "GEOGCRS", "GEODCRS");
+  if (!system) throw unreadableWkt("describes neither a projected nor a geographic system");
+  const [authority, code] = childOf(system, "AUTHORITY", "ID")?.values ?? [];
+  if (authority?.toUpperCase() === "EPSG" && entries[Number(code)]) return { ...fromEpsg(Number(code)), wkt };
+  if (tree.keyword === "BOUNDCRS") throw unreadableWkt("has a datum shift in WKT 2, which Spoor does not read");
+  const crs = { ...fromDefinition(wktToDefinition(system, shiftOf), system.values[0] ?? "unnamed", null), wkt };
+  // An ESRI .prj names no code, and the best datum shift depends on the region. The EPSG twin has both.
+  const bare = { ...crs, definition: withoutShift(crs.definition) };
+  const twin = codesNamed(crs.name)
+    .map(fromEpsg)
+    .find((known) => definitionsAgree(bare, withoutShift(known.definition)));
+  return twin && !findIn(system, "TOWGS84") ? { ...twin, wkt } : crs;
 }
 
 /**

@@ -20,8 +20,14 @@ function bindCategories(tables: readonly Table[], name: string, rowCount: number
   return { type: "category", codes, levels: [...codeOf.keys()] };
 }
 
+/** A column with no value in it has a type only by accident, so it has no say in the type of the whole. */
+function isBlank(column: Column): boolean {
+  return column.type === "number" && column.values.every(Number.isNaN);
+}
+
 function bindColumn(tables: readonly Table[], name: string, rowCount: number): Column {
-  const parts = tables.flatMap((table) => table.columns.get(name) ?? []);
+  const present = tables.flatMap((table) => table.columns.get(name) ?? []);
+  const parts = present.every(isBlank) ? present : present.filter((part) => !isBlank(part));
   const { type } = parts[0];
   if (type === "category" || parts.some((part) => part.type !== type)) return bindCategories(tables, name, rowCount);
   if (type === "text") {
