@@ -14,7 +14,9 @@ def system(code):
 
 
 wgs84 = system(4326)
-for info in osr.GetCRSInfoListFromDatabase("EPSG"):
+infos = osr.GetCRSInfoListFromDatabase("EPSG")
+geographic = {info.name: info.code for info in infos if info.type == osr.OSR_CRS_TYPE_GEOGRAPHIC_2D}
+for info in infos:
     if info.type not in (osr.OSR_CRS_TYPE_GEOGRAPHIC_2D, osr.OSR_CRS_TYPE_PROJECTED):
         continue
     crs = system(int(info.code))
@@ -28,4 +30,7 @@ for info in osr.GetCRSInfoListFromDatabase("EPSG"):
     x, y, _ = osr.CoordinateTransformation(wgs84, crs).TransformPoint(lon, lat)
     if abs(x) < 1e12:
         datum = crs.GetAuthorityCode("GEOGCS")
+        if "+pm=" in definition:
+            # "NTF (Paris)" is shifted as "NTF" is.
+            datum = geographic.get(crs.GetAttrValue("GEOGCS").split(" (")[0], datum)
         print(json.dumps([int(info.code), info.name, definition, datum, lon, lat, x, y]))

@@ -45,12 +45,15 @@ for (const [code, name, raw, datum, ...probe] of lines.map((line) => JSON.parse(
     .trim();
   const isSettled = /\+datum=|@null/.test(plain);
   const own = isSettled ? [] : (shifts.get(datum) ?? []).map((shift) => `${plain} ${shift}`);
-  const scored = (own.length > 0 ? own : [plain]).map((definition) => ({
+  const scored = [...own, plain].map((definition) => ({
     definition,
     miss: miss(definition, ...probe),
   }));
   const least = Math.min(...scored.map((entry) => entry.miss));
-  if (least <= 10) table[code] = `${name}|${scored.find((entry) => entry.miss <= least + 0.001).definition}`;
+  if (least > 10) continue;
+  const best = scored.find((entry) => entry.miss <= least + 0.001).definition;
+  // Where the probe lies outside every shift's area, GDAL shifts nothing. The datum's most accurate shift is nearer.
+  table[code] = `${name}|${best === plain ? (own[0] ?? plain) : best}`;
 }
 writeFileSync(here("../src/crs/epsg-table.json"), `${JSON.stringify(table, null, 1)}\n`);
 console.log(`${Object.keys(table).length} of ${lines.length} systems kept.`);
