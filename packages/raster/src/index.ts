@@ -1,0 +1,17 @@
+export type { Derived, RasterLike, Summarized } from "./blocks/raster-like.js";
+export type { ComputeOptions } from "./blocks/result-layers.js";
+export type { ResampleRasterOptions } from "./extent/resample-raster.js";
+export { resampleRaster } from "./extent/resample-raster.js";
+export type { WarpOptions } from "./extent/warp.js";
+export type { FocalOptions } from "./neighbourhood/focal.js";
+export { focal } from "./neighbourhood/focal.js";
+export type { FocalWeightsOptions, Weights } from "./neighbourhood/focal-weights.js";
+export { focalWeights } from "./neighbourhood/focal-weights.js";
+export type { RasterFigureOptions } from "./picture/raster-figure.js";
+export { rasterFigure } from "./picture/raster-figure.js";
+export type { RasterStatsOptions } from "./summary/raster-stats.js";
+export { rasterStats } from "./summary/raster-stats.js";
+export type { Statistic, StatisticOptions } from "./summary/statistic.js";
+export type { CellVisitor } from "./vector/line-cells.js";
+export { lineCells, traceSegment } from "./vector/line-cells.js";
+export { polygonCells } from "./vector/polygon-cells.js";
