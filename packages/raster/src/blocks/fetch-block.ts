@@ -1,5 +1,5 @@
 import { type Layer, type Window, wholeWindow } from "@spoor/core";
-import type { Job } from "./job.js";
+import { type Job, wait } from "./job.js";
 import type { RasterLike } from "./raster-like.js";
 import { intersectWindows, wrapsAround } from "./windows.js";
 
@@ -27,7 +27,7 @@ export function* fetchBlock(
     if (raster.kind === "raster") {
       pieces.push({ window: whole, layers: layers?.map((index) => raster.layers[index]) ?? raster.layers });
     } else {
-      const block = yield raster.read({ ...part, column: part.column - whole.column }, { layers, signal });
+      const block = yield* wait(raster.read({ ...part, column: part.column - whole.column }, { layers, signal }));
       pieces.push({ window: part, layers: block.layers });
     }
   }

@@ -2,7 +2,12 @@ import type { Raster } from "@spoor/core";
 import type { RasterLike, Summarized } from "./raster-like.js";
 
 /** Work that yields each read that it must wait for. Rasters in memory need none, so one body serves both kinds. */
-export type Job<T> = Generator<Promise<Raster>, T, Raster>;
+export type Job<T> = Generator<Promise<unknown>, T, unknown>;
+
+/** The job's `await`: a value that is already there costs no pause. */
+export function* wait<T>(value: T | Promise<T>): Job<T> {
+  return value instanceof Promise ? ((yield value) as T) : value;
+}
 
 export function finishNow<T>(job: Job<T>): T {
   const step = job.next();

@@ -48,3 +48,16 @@ export function readSize(inputs: readonly RasterLike[]): Size {
   const rows = Math.max(1, Math.floor(2 ** 20 / width));
   return { width, height: block.height > 4 * rows ? rows : block.height * Math.ceil(rows / block.height) };
 }
+
+export function unionWindow(windows: readonly Window[]): Window {
+  return windows.reduce((a, b) => {
+    const column = Math.min(a.column, b.column);
+    const row = Math.min(a.row, b.row);
+    return {
+      column,
+      row,
+      width: Math.max(a.column + a.width, b.column + b.width) - column,
+      height: Math.max(a.row + a.height, b.row + b.height) - row,
+    };
+  });
+}

@@ -8,7 +8,7 @@ import {
   type Raster,
 } from "@spoor/core";
 import type { Job } from "../blocks/job.js";
-import { finish } from "../blocks/job.js";
+import { finish, wait } from "../blocks/job.js";
 import type { RasterLike, Summarized } from "../blocks/raster-like.js";
 import { resampleRaster } from "../extent/resample-raster.js";
 
@@ -38,16 +38,14 @@ export function rasterFigure<R extends RasterLike>(
   };
   function* job(): Job<Figure> {
     const thinned: RasterLike = step > 1 ? resampleRaster(raster, { grid: coarse, method: "nearest" }) : raster;
-    const shown: Raster = thinned.kind === "raster" ? thinned : yield loadRaster(thinned, options);
-    const panels = shown.layers
-      .slice(0, MAX_PANELS)
-      .map(
-        ({ name }, layer): MapPanel => ({
-          type: "map",
-          title: shown.layers.length > 1 ? name : undefined,
-          layers: [{ type: "raster", raster: shown, layer }],
-        }),
-      );
+    const shown: Raster = thinned.kind === "raster" ? thinned : yield* wait(loadRaster(thinned, options));
+    const panels = shown.layers.slice(0, MAX_PANELS).map(
+      ({ name }, layer): MapPanel => ({
+        type: "map",
+        title: shown.layers.length > 1 ? name : undefined,
+        layers: [{ type: "raster", raster: shown, layer }],
+      }),
+    );
     const message = `Only the first ${MAX_PANELS} of ${shown.layers.length} layers are drawn.`;
     const notices = shown.layers.length > MAX_PANELS ? [{ code: "layers-not-drawn", message }] : [];
     return { ...makeFigure(options.title ?? shown.layers[0].name, panels), notices: [...raster.notices, ...notices] };

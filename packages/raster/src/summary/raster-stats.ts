@@ -1,8 +1,9 @@
 import type { Column } from "@spoor/core";
-import { makeTable, numberColumn, type ProgressOptions, type Table, textColumn, timeColumn } from "@spoor/core";
+import { makeTable, numberColumn, type ProgressOptions, type Table } from "@spoor/core";
 import { finish, type Job } from "../blocks/job.js";
 import type { RasterLike, Summarized } from "../blocks/raster-like.js";
 import { scan } from "../blocks/scan.js";
+import { layerColumns } from "../layers/layer-columns.js";
 import { Moments } from "./moments.js";
 
 /** Options of `rasterStats`. */
@@ -17,13 +18,6 @@ export function* layerMoments(raster: RasterLike, options: ProgressOptions): Job
     for (const [layer, values] of cells.entries()) moments[layer].add(values);
   });
   return moments;
-}
-
-/** The columns that say which layer a row is about: `layer`, and `time` if any layer has one. */
-export function layerColumns(raster: RasterLike, indices: readonly number[]): Record<string, Column> {
-  const layer = textColumn(indices.map((index) => raster.layers[index].name));
-  if (raster.layers.every(({ time }) => time === undefined)) return { layer };
-  return { layer, time: timeColumn(indices.map((index) => raster.layers[index].time ?? null)) };
 }
 
 /**
