@@ -9,7 +9,10 @@ import { type RasterSource, wholeWindow } from "./raster-source.js";
 
 /** Options of `samplePoints` and `sampleSource`. */
 export interface SamplePointsOptions extends ProgressOptions {
-  /** "nearest" (the default) or "bilinear". Categorical layers always take the nearest cell. */
+  /**
+   * "nearest" (the default) or "bilinear". Either way a point is missing if its own cell is; beside a missing cell, the
+   * others share its weight. Categorical layers always take the nearest cell.
+   */
   readonly method?: "nearest" | "bilinear";
   /** The points' CRS. If it and the raster's are known and differ, the points are moved. */
   readonly crs?: Crs | null;
@@ -36,27 +39,52 @@ function sampleNearest(grid: Grid, window: Window, layer: Layer, { x, y }: Point
   }
 }
 
-/** Beyond the outer cell centres the edge value holds. A missing cell with any weight makes the result missing. */
+/** Whether a lon/lat grid goes once round the globe. */
+const isGlobal = (grid: Grid): boolean =>
+  grid.crs?.isLonLat === true && Math.abs(grid.width * grid.cellWidth - 360) < 0.01 * grid.cellWidth;
+
+/** The bilinear mean of those of four cells that are present, or NaN if the nearest is not. */
+function partialMean({ values, noData }: Layer, at: number, right: number, down: number, s: number, t: number): number {
+  let sum = 0;
+  let total = 0;
+  for (let k = 0; k < 4; k++) {
+    const value = values[at + (k & 1) * right + (k >> 1) * down];
+    const weight = (k & 1 ? s : 1 - s) * (k >> 1 ? t : 1 - t);
+    if (value === noData || Number.isNaN(value)) {
+      if (k === (s >= 0.5 ? 1 : 0) + (t >= 0.5 ? 2 : 0)) return Number.NaN;
+    } else if (weight > 0) {
+      sum += weight * value;
+      total += weight;
+    }
+  }
+  return sum / total;
+}
+
+/** Beyond the outer cell centres the edge value holds, except across the seam of a global grid. */
 function sampleBilinear(grid: Grid, window: Window, layer: Layer, { x, y }: Points, out: Float64Array): void {
   const { values, noData = Number.NaN } = layer;
+  const { width, height, xmin, ymax, cellWidth, cellHeight } = grid;
+  const wraps = isGlobal(grid);
   for (let i = 0; i < out.length; i++) {
-    const u = (x[i] - grid.xmin) / grid.cellWidth;
-    const v = (grid.ymax - y[i]) / grid.cellHeight;
-    if (!(u >= 0 && v >= 0 && u <= grid.width && v <= grid.height)) continue;
-    const p = Math.min(Math.max(u - 0.5, 0), grid.width - 1);
-    const q = Math.min(Math.max(v - 0.5, 0), grid.height - 1);
-    const column = Math.floor(p);
-    const row = Math.floor(q);
-    const at = (row - window.row) * window.width + column - window.column;
-    const right = p > column ? 1 : 0;
-    const down = q > row ? window.width : 0;
+    const u = (x[i] - xmin) / cellWidth;
+    const v = (ymax - y[i]) / cellHeight;
+    if (!(u >= 0 && v >= 0 && u <= width && v <= height)) continue;
+    const p = u < 0.5 ? (wraps ? u - 0.5 + width : 0) : u - 0.5 > width - 1 && !wraps ? width - 1 : u - 0.5;
+    const q = v < 0.5 ? 0 : v - 0.5 > height - 1 ? height - 1 : v - 0.5;
+    const column = Math.min(p | 0, width - 1);
+    const s = p - column;
+    const t = q - (q | 0);
+    const at = ((q | 0) - window.row) * window.width + column - window.column;
+    const right = s === 0 ? 0 : column === width - 1 ? -column : 1;
+    const down = t === 0 ? 0 : window.width;
     const a = values[at];
     const b = values[at + right];
     const c = values[at + down];
     const d = values[at + down + right];
-    if (a === noData || b === noData || c === noData || d === noData) continue;
-    const top = a + (b - a) * (p - column);
-    out[i] = top + (c + (d - c) * (p - column) - top) * (q - row);
+    const top = a + (b - a) * s;
+    const value = top + (c + (d - c) * s - top) * t;
+    const isWhole = !Number.isNaN(value) && a !== noData && b !== noData && c !== noData && d !== noData;
+    out[i] = isWhole ? value : partialMean(layer, at, right, down, s, t);
   }
 }
 
@@ -87,27 +115,33 @@ export async function sampleSource(
   const method = methodOf(options);
   const { x, y } = pointsOnGrid(grid, points, options.crs);
   const blocksAcross = Math.ceil(grid.width / blockSize.width);
+  const hasSeam = method === "bilinear" && isGlobal(grid);
   const byBlock = new Map<number, number[]>();
   for (let i = 0; i < x.length; i++) {
     const cell = cellFromXy(grid, x[i], y[i]);
     if (cell < 0) continue;
+    const row = Math.floor(cell / grid.width);
+    const column = cell % grid.width;
+    // A point at the seam needs both ends of its rows, so each such row is a block of its own, numbered below 0.
     const block =
-      Math.floor(cell / grid.width / blockSize.height) * blocksAcross +
-      Math.floor((cell % grid.width) / blockSize.width);
+      hasSeam && (column === 0 || column === grid.width - 1)
+        ? -1 - row
+        : Math.floor(row / blockSize.height) * blocksAcross + Math.floor(column / blockSize.width);
     const members = byBlock.get(block);
     if (members) members.push(i);
     else byBlock.set(block, [i]);
   }
   const results = source.layers.map(() => new Float64Array(x.length).fill(Number.NaN));
   const blocks = [...byBlock].sort((a, b) => a[0] - b[0]);
-  for (const [done, [, members]] of blocks.entries()) {
+  for (const [done, [key, members]] of blocks.entries()) {
     checkpoint(options, done, blocks.length);
     const part = { x: new Float64Array(members.length), y: new Float64Array(members.length) };
     for (let k = 0; k < members.length; k++) {
       part.x[k] = x[members[k]];
       part.y[k] = y[members[k]];
     }
-    const window = windowAround(grid, part, method === "bilinear" ? 0.5 : 0);
+    const around = windowAround(grid, part, method === "bilinear" ? 0.5 : 0);
+    const window = key < 0 ? { ...around, column: 0, width: grid.width } : around;
     const block = await source.read(window, { signal: options.signal });
     for (const [index, layer] of block.layers.entries()) {
       const values = sampleBlock(grid, window, layer, part, method);
