@@ -1,3 +1,3 @@
 import { preset } from "../../scripts/tsup-preset.mjs";
 
-export default preset(["index", "plugin", "bin", "threads/worker"]);
+export default preset(["index", "bin", "worker"]);

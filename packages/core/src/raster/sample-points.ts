@@ -44,13 +44,13 @@ const isGlobal = (grid: Grid): boolean =>
   grid.crs?.isLonLat === true && Math.abs(grid.width * grid.cellWidth - 360) < 0.01 * grid.cellWidth;
 
 /** The bilinear mean of those of four cells that are present, or NaN if the nearest is not. */
-function partialMean({ values, noData }: Layer, at: number, right: number, down: number, s: number, t: number): number {
+function partialMean(corners: Float64Array, at: number, s: number, t: number): number {
   let sum = 0;
   let total = 0;
   for (let k = 0; k < 4; k++) {
-    const value = values[at + (k & 1) * right + (k >> 1) * down];
+    const value = corners[at + k];
     const weight = (k & 1 ? s : 1 - s) * (k >> 1 ? t : 1 - t);
-    if (value === noData || Number.isNaN(value)) {
+    if (Number.isNaN(value)) {
       if (k === (s >= 0.5 ? 1 : 0) + (t >= 0.5 ? 2 : 0)) return Number.NaN;
     } else if (weight > 0) {
       sum += weight * value;
@@ -60,31 +60,70 @@ function partialMean({ values, noData }: Layer, at: number, right: number, down:
   return sum / total;
 }
 
-/** Beyond the outer cell centres the edge value holds, except across the seam of a global grid. */
-function sampleBilinear(grid: Grid, window: Window, layer: Layer, { x, y }: Points, out: Float64Array): void {
-  const { values, noData = Number.NaN } = layer;
+/** Points go in batches, so that the reads of their cells stand in one short loop and their cache misses overlap. */
+const BATCH = 256;
+
+/** For each point of a batch: its four cells in the window, and its shares of the way across and down between them. */
+function locate(
+  grid: Grid,
+  window: Window,
+  { x, y }: Points,
+  start: number,
+  cells: Int32Array,
+  shares: Float64Array,
+): void {
   const { width, height, xmin, ymax, cellWidth, cellHeight } = grid;
   const wraps = isGlobal(grid);
-  for (let i = 0; i < out.length; i++) {
-    const u = (x[i] - xmin) / cellWidth;
-    const v = (ymax - y[i]) / cellHeight;
-    if (!(u >= 0 && v >= 0 && u <= width && v <= height)) continue;
+  for (let k = 0; k < BATCH && start + k < x.length; k++) {
+    const u = (x[start + k] - xmin) / cellWidth;
+    const v = (ymax - y[start + k]) / cellHeight;
+    if (!(u >= 0 && v >= 0 && u <= width && v <= height)) {
+      shares[2 * k] = Number.NaN;
+      continue;
+    }
+    // Beyond the outer cell centres the edge value holds, except across the seam of a global grid.
     const p = u < 0.5 ? (wraps ? u - 0.5 + width : 0) : u - 0.5 > width - 1 && !wraps ? width - 1 : u - 0.5;
     const q = v < 0.5 ? 0 : v - 0.5 > height - 1 ? height - 1 : v - 0.5;
-    const column = Math.min(p | 0, width - 1);
-    const s = p - column;
-    const t = q - (q | 0);
-    const at = ((q | 0) - window.row) * window.width + column - window.column;
-    const right = s === 0 ? 0 : column === width - 1 ? -column : 1;
-    const down = t === 0 ? 0 : window.width;
-    const a = values[at];
-    const b = values[at + right];
-    const c = values[at + down];
-    const d = values[at + down + right];
-    const top = a + (b - a) * s;
-    const value = top + (c + (d - c) * s - top) * t;
-    const isWhole = !Number.isNaN(value) && a !== noData && b !== noData && c !== noData && d !== noData;
-    out[i] = isWhole ? value : partialMean(layer, at, right, down, s, t);
+    const column = p < width ? p | 0 : width - 1;
+    const row = q | 0;
+    const at = (row - window.row) * window.width + column - window.column;
+    const right = p === column ? 0 : column === width - 1 ? -column : 1;
+    const down = q === row ? 0 : window.width;
+    cells[4 * k] = at;
+    cells[4 * k + 1] = at + right;
+    cells[4 * k + 2] = at + down;
+    cells[4 * k + 3] = at + down + right;
+    shares[2 * k] = p - column;
+    shares[2 * k + 1] = q - row;
+  }
+}
+
+function gather({ values }: Layer, cells: Int32Array, corners: Float64Array): void {
+  for (let k = 0; k < cells.length; k++) corners[k] = values[cells[k]];
+}
+
+function blend(corners: Float64Array, shares: Float64Array, start: number, out: Float64Array): void {
+  for (let k = 0; k < BATCH && start + k < out.length; k++) {
+    const s = shares[2 * k];
+    const t = shares[2 * k + 1];
+    const top = corners[4 * k] + (corners[4 * k + 1] - corners[4 * k]) * s;
+    const value = top + (corners[4 * k + 2] + (corners[4 * k + 3] - corners[4 * k + 2]) * s - top) * t;
+    if (!Number.isNaN(s)) out[start + k] = Number.isNaN(value) ? partialMean(corners, 4 * k, s, t) : value;
+  }
+}
+
+function sampleBilinear(grid: Grid, window: Window, layer: Layer, points: Points, out: Float64Array): void {
+  const { noData } = layer;
+  const size = Math.min(BATCH, out.length);
+  const cells = new Int32Array(4 * size);
+  const shares = new Float64Array(2 * size);
+  const corners = new Float64Array(4 * size);
+  for (let start = 0; start < out.length; start += BATCH) {
+    locate(grid, window, points, start, cells, shares);
+    gather(layer, cells, corners);
+    if (noData !== undefined)
+      for (let k = 0; k < corners.length; k++) if (corners[k] === noData) corners[k] = Number.NaN;
+    blend(corners, shares, start, out);
   }
 }
 

@@ -98,15 +98,20 @@ export function calculate<R extends RasterLike>(
     );
   });
   const scratch = createScratch();
+  const isNarrow =
+    places.length === 0 && inputs.every((input) => input.layers.every(({ dataType }) => dataType === "float32"));
   const layers = deepest.layers.map(({ name, time }) => {
     const from = { name: options.name ?? (deepest.layers.length > 1 || used.length === 1 ? name : "value"), time };
-    return isLogical(expression) && !options.dataType ? flagLayer(from) : computedLayer(from, options);
+    return isLogical(expression) && !options.dataType
+      ? flagLayer(from)
+      : computedLayer({ ...from, dataType: isNarrow ? "float32" : undefined }, options);
   });
   return derive(
     inputs,
     {
       layers,
       byLayer: true,
+      tile: { width: 4096, height: 8 },
       kernel({ cells, out: [out], window }) {
         const filled = places.map((name, k) => fillPlace(name, deepest.grid, window, scratch(k, out.length)));
         run([...cells.slice(0, used.length), ...filled], out);

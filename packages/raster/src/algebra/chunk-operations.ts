@@ -1,4 +1,5 @@
 import type { ScalarOperation } from "@spoor/core";
+import { simdFor } from "../simd/simd.js";
 
 /** An operator over a chunk of cells. `out` may be one of the arguments. */
 export type ChunkOperation = (
@@ -75,10 +76,11 @@ export const CHUNK_OPERATIONS: Readonly<Record<string, ChunkOperation | undefine
 };
 
 export function chunkOperation(key: string, apply: ScalarOperation): ChunkOperation {
-  return (
-    CHUNK_OPERATIONS[key] ??
-    ((out, a, b, c, length) => {
-      for (let i = 0; i < length; i++) out[i] = apply(a[i], b[i], c[i]);
-    })
-  );
+  const plain = CHUNK_OPERATIONS[key];
+  return (out, a, b, c, length) => {
+    const loop = simdFor(out, a, b)?.[key];
+    if (loop) loop(length, out.byteOffset, a.byteOffset, b.byteOffset, 0);
+    else if (plain) plain(out, a, b, c, length);
+    else for (let i = 0; i < length; i++) out[i] = apply(a[i], b[i], c[i]);
+  };
 }

@@ -1,4 +1,5 @@
 import { type Expression, expressionConstant, expressionOperation } from "@spoor/core";
+import { createScratch } from "../blocks/scratch.js";
 import { type ChunkOperation, chunkOperation } from "./chunk-operations.js";
 
 /** Short enough that all the registers of an expression stay in the processor's nearest caches. */
@@ -19,10 +20,11 @@ export function compileExpression(
   variables: readonly string[],
   resolveText: (text: string, beside: Expression | undefined) => number,
 ): (inputs: readonly Float64Array[], out: Float64Array) => void {
-  const registers: Float64Array[] = variables.map(() => new Float64Array(0));
+  // What each register starts with, if it is a constant.
+  const constants: (number | null)[] = variables.map(() => null);
   const steps: Step[] = [];
   const temporary = new Set<number>();
-  const constant = (value: number): number => registers.push(new Float64Array(CHUNK).fill(value)) - 1;
+  const constant = (value: number | null): number => constants.push(value) - 1;
   const compile = (node: Expression, beside?: Expression): number => {
     if (node.type === "number") return constant(node.value);
     if (node.type === "string") return constant(resolveText(node.value, beside));
@@ -33,7 +35,7 @@ export function compileExpression(
     }
     const { apply, args: operands } = expressionOperation(node);
     const args = operands.map((operand, i) => compile(operand, node.type === "binary" ? operands[1 - i] : undefined));
-    const target = args.find((arg) => temporary.has(arg)) ?? constant(0);
+    const target = args.find((arg) => temporary.has(arg)) ?? constant(null);
     temporary.add(target);
     const name = node.type === "call" ? node.name : node.operator;
     steps.push({
@@ -44,14 +46,17 @@ export function compileExpression(
     return target;
   };
   const result = compile(expression);
+  const scratch = createScratch();
   return (inputs, out) => {
+    const registers = constants.map((value, k) => (value === null ? scratch(k, CHUNK) : scratch(k, CHUNK).fill(value)));
     for (let start = 0; start < out.length; start += CHUNK) {
-      const length = Math.min(CHUNK, out.length - start);
-      for (let k = 0; k < inputs.length; k++) registers[k] = inputs[k].subarray(start, start + length);
+      const end = Math.min(start + CHUNK, out.length);
+      for (let k = 0; k < inputs.length; k++) registers[k] = inputs[k].subarray(start, end);
+      if (steps.length === 0) out.set(registers[result].subarray(0, end - start), start);
+      else registers[result] = out.subarray(start, end);
       for (const { operation, target, args } of steps) {
-        operation(registers[target], registers[args[0]], registers[args[1]], registers[args[2]], length);
+        operation(registers[target], registers[args[0]], registers[args[1]], registers[args[2]], end - start);
       }
-      out.set(length === registers[result].length ? registers[result] : registers[result].subarray(0, length), start);
     }
   };
 }

@@ -17,10 +17,11 @@ import {
   wholeWindow,
   windowGrid,
 } from "@spoor/core";
+import { simdFor } from "../simd/simd.js";
 import { fetchBlock, type Piece, unpackBlock } from "./fetch-block.js";
 import { areInMemory, finishLater, finishNow, type Job } from "./job.js";
 import type { Derived, RasterLike } from "./raster-like.js";
-import { createScratch, type Scratch } from "./scratch.js";
+import { createScratch, type Scratch, withinTile } from "./scratch.js";
 import { readSize, type Size, splitWindow } from "./windows.js";
 
 /** One tile of an operation. All arrays are doubles, row by row, with NaN for missing; they are reused afterwards. */
@@ -78,8 +79,11 @@ function boundWindow(window: Window, cost: (window: Window) => number, budget: n
   return halves.flatMap((half) => boundWindow(half, cost, budget));
 }
 
-function store(tile: Float64Array, window: Window, { values, noData }: Layer, target: Window): void {
-  if (noData !== undefined) for (let i = 0; i < tile.length; i++) if (Number.isNaN(tile[i])) tile[i] = noData;
+function store(cells: Float64Array, window: Window, { values, noData }: Layer, target: Window): void {
+  if (noData !== undefined) for (let i = 0; i < cells.length; i++) if (Number.isNaN(cells[i])) cells[i] = noData;
+  const simd = values instanceof Float32Array ? simdFor(cells) : null;
+  simd?.narrow(cells.length, cells.byteOffset);
+  const tile = simd ? new Float32Array(cells.buffer, cells.byteOffset, cells.length) : cells;
   const start = (window.row - target.row) * target.width + window.column - target.column;
   if (window.width === target.width) values.set(tile, start);
   else {
@@ -121,7 +125,7 @@ function* compute(
         pieces.push(yield* fetchBlock(input, needs(block, i), { layers, wrap, signal: options.signal }));
       }
       // Nothing below waits, so reads that overlap in time can share the scratch arrays.
-      for (const window of windows) {
+      const fill = (window: Window): void => {
         let slot = 0;
         const froms = inputs.map((_, i) => needs(window, i));
         const cells = inputs.flatMap((input, i) =>
@@ -133,7 +137,8 @@ function* compute(
         operation.kernel({ cells, out, window, from: froms[0] ?? window, layer });
         if (byLayer) store(out[0], window, results[position], target);
         else for (const [k, index] of chosen.entries()) store(out[index], window, results[k], target);
-      }
+      };
+      for (const window of windows) withinTile(() => fill(window));
     }
   }
   checkpoint(options, 1, 1);
@@ -154,7 +159,9 @@ export function deriveSource(inputs: readonly RasterLike[], operation: Operation
     async read(window, { layers: wanted, signal } = {}) {
       checkWindow(grid, window);
       const chosen = wanted?.map((index) => layerIndex(operation, index)) ?? [...layers.keys()];
-      const made = await finishLater(compute(inputs, operation, window, chosen, scratch, { signal }));
+      const distinct = [...new Set(chosen)];
+      const results = await finishLater(compute(inputs, operation, window, distinct, scratch, { signal }));
+      const made = chosen.map((index) => results[distinct.indexOf(index)]);
       return { kind: "raster", grid: windowGrid(grid, window), layers: made, notices: [] };
     },
   };

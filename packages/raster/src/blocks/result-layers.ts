@@ -3,7 +3,7 @@ import type { RasterLike } from "./raster-like.js";
 
 /** The options of an operation that computes new values. */
 export interface ComputeOptions extends ProgressOptions {
-  /** How the result is stored: "float64" unless the operation says otherwise. Arithmetic is always in doubles. */
+  /** How the result is stored: by default float32 if its input is, and else float64. Arithmetic is always in doubles. */
   readonly dataType?: "float32" | "float64";
 }
 
@@ -14,11 +14,14 @@ export function layerInfo(layer: LayerInfo): LayerInfo {
 
 /** A layer of new numbers, which keeps only the name and time of the one that it is made from. */
 export function computedLayer(
-  from: Pick<LayerInfo, "name" | "time">,
+  from: Pick<LayerInfo, "name" | "time"> & { readonly dataType?: DataType },
   options: ComputeOptions = {},
   unit?: string,
 ): LayerInfo {
-  const dataType = checkChoice("dataType", options.dataType ?? "float64", ["float32", "float64"]);
+  const dataType = checkChoice("dataType", options.dataType ?? (from.dataType === "float32" ? "float32" : "float64"), [
+    "float32",
+    "float64",
+  ]);
   return {
     name: from.name,
     dataType,

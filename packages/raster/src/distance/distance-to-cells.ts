@@ -7,7 +7,7 @@ import { geodesicNearest } from "./geodesic-nearest.js";
 import { type Measure, planarNearest } from "./planar-nearest.js";
 import type { TargetOptions } from "./targets.js";
 
-/** Options of `distanceToCells`. */
+/** Options of `distanceToCells`. The result is float32, unless `dataType` is given. */
 export interface DistanceToCellsOptions extends TargetOptions, ComputeOptions {}
 
 function measureCells(
@@ -16,7 +16,7 @@ function measureCells(
   measure: Measure,
   options: DistanceToCellsOptions,
 ): Float32Array | Float64Array {
-  const out = allocateCells(options.dataType ?? "float64", grid.width * grid.height) as Float32Array | Float64Array;
+  const out = allocateCells(options.dataType ?? "float32", grid.width * grid.height) as Float32Array | Float64Array;
   (grid.crs?.isLonLat ? geodesicNearest : planarNearest)(grid, layer, measure, options, out);
   return out;
 }
@@ -32,7 +32,7 @@ function measureCells(
 export function distanceToCells<R extends RasterLike>(raster: R, options: DistanceToCellsOptions = {}): Derived<R> {
   return deriveWholeMap(raster, {
     purpose: "Measuring distances",
-    layers: raster.layers.map((layer) => computedLayer(layer, options, "m")),
+    layers: raster.layers.map((layer) => computedLayer({ ...layer, dataType: "float32" }, options, "m")),
     notices: groundNotices(raster.grid),
     compute: (layer) => measureCells(raster.grid, layer, "distance", options),
   });
@@ -50,7 +50,9 @@ export interface DirectionToCellsOptions extends DistanceToCellsOptions {
 export function directionToCells<R extends RasterLike>(raster: R, options: DirectionToCellsOptions = {}): Derived<R> {
   return deriveWholeMap(raster, {
     purpose: "Measuring directions",
-    layers: raster.layers.map((layer) => computedLayer(layer, options, options.compass ? "°" : "rad")),
+    layers: raster.layers.map((layer) =>
+      computedLayer({ ...layer, dataType: "float32" }, options, options.compass ? "°" : "rad"),
+    ),
     compute(layer) {
       const angles = measureCells(raster.grid, layer, options.from ? "from" : "to", options);
       if (options.compass)
@@ -74,7 +76,7 @@ export function bufferCells<R extends RasterLike>(raster: R, options: BufferCell
     layers: raster.layers.map(flagLayer),
     notices: groundNotices(raster.grid),
     compute(layer) {
-      const distances = measureCells(raster.grid, layer, "distance", options);
+      const distances = measureCells(raster.grid, layer, "distance", { ...options, dataType: "float64" });
       const flags = new Uint8Array(distances.length);
       for (let i = 0; i < flags.length; i++) flags[i] = distances[i] <= limit ? 1 : 255;
       return flags;

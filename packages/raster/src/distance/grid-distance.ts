@@ -67,7 +67,7 @@ function walk(grid: Grid, layer: Layer, options: GridDistanceOptions): Float64Ar
 export function gridDistance<R extends RasterLike>(raster: R, options: GridDistanceOptions = {}): Derived<R> {
   return deriveWholeMap(raster, {
     purpose: "Measuring distances",
-    layers: raster.layers.map((layer) => computedLayer(layer, {}, "m")),
+    layers: raster.layers.map((layer) => computedLayer(layer, { dataType: "float64" }, "m")),
     notices: groundNotices(raster.grid),
     compute: (layer) => walk(raster.grid, layer, options),
   });

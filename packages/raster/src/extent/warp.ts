@@ -8,7 +8,7 @@ import { type CellMap, createMesh, MESH_SIDE } from "./mesh.js";
 
 /** How cells are carried to another grid. */
 export interface WarpOptions extends ComputeOptions {
-  /** "bilinear" by default. Classes always take the nearest cell. Float32 stays float32, unless `dataType` is given. */
+  /** "bilinear" by default. Classes always take the nearest cell.  */
   readonly method?: "nearest" | "bilinear";
   /** How far, in cells of the input, a position may lie from the exact one: 0.0001 by default, and 0 for exact. */
   readonly maxError?: number;
@@ -107,13 +107,7 @@ export function warp<R extends RasterLike>(
     {
       grid,
       layers: raster.layers.map((layer, i) =>
-        isPicked[i]
-          ? layerHolding(layer)
-          : computedLayer(
-              layer,
-              { dataType: options.dataType ?? (layer.dataType === "float32" ? "float32" : "float64") },
-              layer.unit,
-            ),
+        isPicked[i] ? layerHolding(layer) : computedLayer(layer, options, layer.unit),
       ),
       notices: [
         ...notices,

@@ -6,8 +6,11 @@ import { growWindow, wrapsAround } from "../blocks/windows.js";
 
 /** Options of `boundaries`. */
 export interface BoundariesOptions extends ProgressOptions {
-  /** Mark the cells just inside the data ("inner", the default), or the missing cells just outside ("outer"). */
-  readonly side?: "inner" | "outer";
+  /**
+   * Where data meet missing cells: mark the data ("inner"), the missing cells ("outer") or "both". The default is
+   * "inner", and "both" by class, where missing is a class like any other.
+   */
+  readonly side?: "inner" | "outer" | "both";
   /** Mark the cells beside a different value too. */
   readonly byClass?: boolean;
   /** 8 by default. */
@@ -18,7 +21,8 @@ export interface BoundariesOptions extends ProgressOptions {
 
 /** 1 for the cells along the edge of the data or of classes, and 0 for the others. The map's own edge is no boundary. */
 export function boundaries<R extends RasterLike>(raster: R, options: BoundariesOptions = {}): Derived<R> {
-  const isOuter = checkChoice("side", options.side ?? "inner", ["inner", "outer"]) === "outer";
+  const side = checkChoice("side", options.side ?? (options.byClass ? "both" : "inner"), ["inner", "outer", "both"]);
+  const [isInner, isOuter] = [side !== "outer", side !== "inner"];
   const hasCorners = checkChoice("directions", options.directions ?? 8, [4, 8]) === 8;
   const { byClass = false } = options;
   const { grid } = raster;
@@ -28,7 +32,7 @@ export function boundaries<R extends RasterLike>(raster: R, options: BoundariesO
     Number.isNaN(value)
       ? isOuter && !Number.isNaN(neighbour)
       : Number.isNaN(neighbour)
-        ? !isOuter
+        ? isInner
         : byClass && value !== neighbour;
   return derive(
     [raster],

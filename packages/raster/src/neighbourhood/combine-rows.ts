@@ -1,73 +1,12 @@
+import { simdFor } from "../simd/simd.js";
+
 /** How the cells of a window are joined. A minimum is the maximum of the negated cells. */
 export type Join = "sum" | "max";
 
-// Several rows go into each pass, because the loads and stores of the running result cost more than the arithmetic.
-function addRows(
-  to: Float64Array,
-  at: number,
-  length: number,
-  v: Float64Array,
-  starts: readonly number[],
-  shift: number,
-): void {
-  let k = 0;
-  for (; k + 8 <= starts.length; k += 8) {
-    const a = (starts[k] + shift) | 0;
-    const b = (starts[k + 1] + shift) | 0;
-    const c = (starts[k + 2] + shift) | 0;
-    const d = (starts[k + 3] + shift) | 0;
-    const e = (starts[k + 4] + shift) | 0;
-    const f = (starts[k + 5] + shift) | 0;
-    const g = (starts[k + 6] + shift) | 0;
-    const h = (starts[k + 7] + shift) | 0;
-    for (let i = 0; i < length; i++) {
-      to[(at + i) | 0] +=
-        v[(a + i) | 0] +
-        v[(b + i) | 0] +
-        (v[(c + i) | 0] + v[(d + i) | 0]) +
-        (v[(e + i) | 0] + v[(f + i) | 0] + (v[(g + i) | 0] + v[(h + i) | 0]));
-    }
-  }
-  for (; k + 4 <= starts.length; k += 4) {
-    const a = (starts[k] + shift) | 0;
-    const b = (starts[k + 1] + shift) | 0;
-    const c = (starts[k + 2] + shift) | 0;
-    const d = (starts[k + 3] + shift) | 0;
-    for (let i = 0; i < length; i++)
-      to[(at + i) | 0] += v[(a + i) | 0] + v[(b + i) | 0] + (v[(c + i) | 0] + v[(d + i) | 0]);
-  }
-  for (; k + 2 <= starts.length; k += 2) {
-    const a = (starts[k] + shift) | 0;
-    const b = (starts[k + 1] + shift) | 0;
-    for (let i = 0; i < length; i++) to[(at + i) | 0] += v[(a + i) | 0] + v[(b + i) | 0];
-  }
-  if (k < starts.length) {
-    const a = (starts[k] + shift) | 0;
-    for (let i = 0; i < length; i++) to[(at + i) | 0] += v[(a + i) | 0];
-  }
-}
-
-function maxRows(
-  to: Float64Array,
-  at: number,
-  length: number,
-  v: Float64Array,
-  starts: readonly number[],
-  shift: number,
-): void {
-  for (let k = 0; k < starts.length; k += 2) {
-    const a = (starts[k] + shift) | 0;
-    const b = (starts[Math.min(k + 1, starts.length - 1)] + shift) | 0;
-    for (let i = 0; i < length; i++) {
-      const p = v[(a + i) | 0];
-      const q = v[(b + i) | 0];
-      const larger = p > q ? p : q;
-      if (larger > to[(at + i) | 0]) to[(at + i) | 0] = larger;
-    }
-  }
-}
-
-/** Joins into `length` cells of `to`, from `at`, the stretches of `values` that begin at `starts` + `shift`. */
+/**
+ * Joins into `length` cells of `to`, from `at`, the stretches of `values` that begin at `starts` + `shift`. Several go
+ * into each pass, because loading and storing the running result costs more than the arithmetic.
+ */
 export function combineRows(
   join: Join,
   to: Float64Array,
@@ -77,5 +16,27 @@ export function combineRows(
   starts: readonly number[],
   shift: number,
 ): void {
-  (join === "sum" ? addRows : maxRows)(to, at, length, values, starts, shift);
+  const simd = simdFor(to, values);
+  const out = to.byteOffset + 8 * at;
+  const base = values.byteOffset;
+  for (let k = 0; k < starts.length; ) {
+    const left = starts.length - k;
+    const count = left >= 4 && join === "sum" ? 4 : Math.min(left, 2);
+    const a = starts[k] + shift;
+    const b = count > 1 ? starts[k + 1] + shift : a;
+    const c = count > 2 ? starts[k + 2] + shift : a;
+    const d = count > 2 ? starts[k + 3] + shift : a;
+    k += count;
+    if (simd) {
+      if (join === "max") simd.max2(length, out, base + 8 * a, base + 8 * b, 0);
+      else if (count === 4) simd.add4(length, out, base + 8 * a, base + 8 * b, base + 8 * c, base + 8 * d, 0);
+      else if (count === 2) simd.add2(length, out, base + 8 * a, base + 8 * b, 0);
+      else simd.add1(length, out, base + 8 * a, 0);
+    } else if (join === "max")
+      for (let i = 0; i < length; i++) to[at + i] = Math.max(to[at + i], values[a + i], values[b + i]);
+    else if (count === 4)
+      for (let i = 0; i < length; i++) to[at + i] += values[a + i] + values[b + i] + (values[c + i] + values[d + i]);
+    else if (count === 2) for (let i = 0; i < length; i++) to[at + i] += values[a + i] + values[b + i];
+    else for (let i = 0; i < length; i++) to[at + i] += values[a + i];
+  }
 }

@@ -5,6 +5,7 @@ import { type ComputeOptions, computedLayer, flagLayer, onlyLayer } from "../blo
 import { createScratch, type Scratch } from "../blocks/scratch.js";
 import { growWindow } from "../blocks/windows.js";
 import { cellSides, groundNotices } from "../grid/ground.js";
+import { simdFor } from "../simd/simd.js";
 import { classArithmeticNotices } from "../summary/statistic.js";
 import { TERRAIN_MEASURES } from "./terrain-measures.js";
 
@@ -46,24 +47,39 @@ interface Strip {
   readonly dy: number;
 }
 
-function gradient({ z, start, stride, dx, dy }: Strip, isHorn: boolean, east: Float64Array, north: Float64Array): void {
-  const perX = 1 / ((isHorn ? 8 : 2) * dx);
-  const perY = 1 / ((isHorn ? 8 : 2) * dy);
-  for (let i = 0; i < east.length; i++) {
-    const at = (start + i) | 0;
-    const up = (at - stride) | 0;
-    const down = (at + stride) | 0;
-    let p = z[at + 1] - z[at - 1];
-    let q = z[up] - z[down];
-    if (isHorn) {
-      const rising = z[up + 1] - z[down - 1];
-      const falling = z[up - 1] - z[down + 1];
-      p = 2 * p + (rising - falling);
-      q = 2 * q + (rising + falling);
-    }
+/** The rise per unit of run along a step in `z`, from the cells ahead and behind and, for Horn, those beside them. */
+function derivative(
+  { z, start }: Strip,
+  step: number,
+  aside: number,
+  run: number,
+  isHorn: boolean,
+  out: Float64Array,
+): void {
+  const scale = 1 / ((isHorn ? 8 : 2) * run);
+  const [a, b] = [start + step, start - step];
+  const simd = isHorn ? simdFor(z, out) : null;
+  if (simd) {
+    const at = (cell: number): number => z.byteOffset + 8 * cell;
+    simd.horn(
+      out.length,
+      out.byteOffset,
+      at(a),
+      at(b),
+      at(a + aside),
+      at(b + aside),
+      at(a - aside),
+      at(b - aside),
+      at(start),
+      scale,
+    );
+    return;
+  }
+  for (let i = 0; i < out.length; i++) {
+    let rise = z[a + i] - z[b + i];
+    if (isHorn) rise = 2 * rise + (z[a + aside + i] - z[b + aside + i] + (z[a - aside + i] - z[b - aside + i]));
     // The centre has no weight, but a missing cell must stay missing.
-    east[i] = p * perX + 0 * z[at];
-    north[i] = q * perY;
+    out[i] = rise * scale + 0 * z[start + i];
   }
 }
 
@@ -127,8 +143,12 @@ function gradientMeasures(options: TerrainOptions, unit: string): Record<string,
   ];
   return {
     slope(east, north, out) {
-      for (let i = 0; i < out.length; i++) out[i] = Math.sqrt(east[i] * east[i] + north[i] * north[i]);
-      if (unit !== "tangent") for (let i = 0; i < out.length; i++) out[i] = scale * Math.atan(out[i]);
+      const simd = unit === "tangent" ? null : simdFor(east, north, out);
+      simd?.slope(out.length, out.byteOffset, east.byteOffset, north.byteOffset, scale);
+      for (let i = 0; !simd && i < out.length; i++) {
+        const tangent = Math.sqrt(east[i] * east[i] + north[i] * north[i]);
+        out[i] = unit === "tangent" ? tangent : scale * Math.atan(tangent);
+      }
     },
     aspect(east, north, out) {
       for (let i = 0; i < out.length; i++) {
@@ -172,7 +192,10 @@ function terrainKernel(
           dx: dx / zFactor,
           dy: dy / zFactor,
         };
-        if (k === 0 && needsGradient) gradient(strip, isHorn, east, north);
+        if (k === 0 && needsGradient) {
+          derivative(strip, 1, from.width, strip.dx, isHorn, east);
+          derivative(strip, -from.width, 1, strip.dy, isHorn, north);
+        }
         if (fromGradient[measure]) fromGradient[measure](east, north, out);
         else if (measure === "flowdir") flow(strip);
         else relief(strip, measure);

@@ -1,6 +1,7 @@
 import type { Window } from "@spoor/core";
 import FFT from "fft.js";
 import type { Scratch } from "../blocks/scratch.js";
+import { simdFor } from "../simd/simd.js";
 import type { Kernel } from "./focal-weights.js";
 
 /** Sums cells times weights. `cells` holds the window with the kernel's halo, and no NaN. */
@@ -17,7 +18,10 @@ function addScaled(
   start: number,
   weight: number,
 ): void {
-  if (weight !== 0) for (let i = 0; i < length; i++) to[(at + i) | 0] += weight * from[(start + i) | 0];
+  if (weight === 0) return;
+  const simd = simdFor(to, from);
+  if (simd) simd.addScaled(length, to.byteOffset + 8 * at, from.byteOffset + 8 * start, weight);
+  else for (let i = 0; i < length; i++) to[at + i] += weight * from[start + i];
 }
 
 function directSum({ weights, haloX, haloY }: Kernel): WeightedSum {

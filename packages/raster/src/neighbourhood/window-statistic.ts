@@ -1,5 +1,6 @@
 import { SpoorError, type Window } from "@spoor/core";
 import type { Scratch } from "../blocks/scratch.js";
+import { simdFor } from "../simd/simd.js";
 import { createSummarizer, type Statistic, type StatisticOptions } from "../summary/statistic.js";
 import type { Kernel } from "./focal-weights.js";
 import { createWeightedSum, type WeightedSum } from "./weighted-sum.js";
@@ -18,6 +19,8 @@ export function kernelOffsets({ weights, haloX }: Kernel, stride: number): Int32
 }
 
 function hasMissing(cells: Float64Array): boolean {
+  const simd = simdFor(cells);
+  if (simd) return simd.hasMissing(cells.length, cells.byteOffset) === 1;
   for (let i = 0; i < cells.length; i++) if (Number.isNaN(cells[i])) return true;
   return false;
 }
@@ -34,7 +37,18 @@ function markPresent(cells: Float64Array, to: Float64Array): Float64Array {
 
 function scale(values: Float64Array, factor: number, divisor: number): void {
   if (factor !== 1) for (let i = 0; i < values.length; i++) values[i] *= factor;
-  if (divisor !== 1) for (let i = 0; i < values.length; i++) values[i] /= divisor;
+  if (divisor === 1) return;
+  const simd = simdFor(values);
+  if (simd) simd.divideBy(values.length, values.byteOffset, divisor);
+  else for (let i = 0; i < values.length; i++) values[i] /= divisor;
+}
+
+function divide(values: Float64Array, divisors: Float64Array): void {
+  for (let i = 0; i < values.length; i++) values[i] /= divisors[i];
+}
+
+function blankSparse(values: Float64Array, counts: Float64Array, least: number): void {
+  for (let i = 0; i < values.length; i++) if (counts[i] < least) values[i] = Number.NaN;
 }
 
 const BY_JOINS = ["sum", "mean", "count", "min", "max", "range", "sd", "variance"];
@@ -104,10 +118,10 @@ export function createWindowStatistic(
     } else add(filled(1, 0), out, window);
     if (stat === "sum" && isUniform) scale(out, used[0], 1);
     if (stat === "mean" && !isHoled) scale(out, 1, isUniform ? used.length : totalWeight);
-    if (stat === "mean" && isHoled) {
-      if (!isUniform) add(markPresent(cells, scratch(2, cells.length)), other, window);
-      for (let i = 0; i < out.length; i++)
-        out[i] /= isUniform ? counts[i] : counts[i] === used.length ? totalWeight : other[i];
+    if (stat === "mean" && isHoled && isUniform) divide(out, counts);
+    if (stat === "mean" && isHoled && !isUniform) {
+      add(markPresent(cells, scratch(2, cells.length)), other, window);
+      for (let i = 0; i < out.length; i++) out[i] /= counts[i] === used.length ? totalWeight : other[i];
     }
     if (stat === "sd" || stat === "variance") {
       const squares = scratch(2, cells.length);
@@ -121,6 +135,6 @@ export function createWindowStatistic(
       }
       gather(cells, out, window, true);
     }
-    if (isHoled) for (let i = 0; i < out.length; i++) if (counts[i] < least) out[i] = Number.NaN;
+    if (isHoled) blankSparse(out, counts, least);
   };
 }

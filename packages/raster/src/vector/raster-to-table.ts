@@ -16,6 +16,7 @@ import {
 } from "@spoor/core";
 import { finish, type Job } from "../blocks/job.js";
 import type { RasterLike, Summarized } from "../blocks/raster-like.js";
+import { checkCell } from "../grid/cell-numbers.js";
 import { readCells } from "../layers/cell-values.js";
 import { valueColumn } from "../layers/classes.js";
 import { columnNames, layerColumns } from "../layers/layer-columns.js";
@@ -25,6 +26,8 @@ import { listCells } from "../summary/find-cells.js";
 export interface RasterToPointsOptions extends ProgressOptions {
   /** Leave out the cells that every layer lacks (the default). */
   readonly skipMissing?: boolean;
+  /** Only these cells, in this order. */
+  readonly cells?: ArrayLike<number>;
   /** Give the labels of classes instead of their codes. */
   readonly labels?: boolean;
 }
@@ -62,11 +65,9 @@ export function* cellTable(
 
 function* tabulate(raster: RasterLike, options: RasterToTableOptions): Job<Table> {
   const keepsAll = options.skipMissing === false;
-  const cells = yield* listCells(
-    raster,
-    options,
-    (layers, i) => keepsAll || layers.some((values) => !Number.isNaN(values[i])),
-  );
+  const cells = options.cells
+    ? Float64Array.from(options.cells, (cell) => checkCell(raster.grid, cell))
+    : yield* listCells(raster, options, (layers, i) => keepsAll || layers.some((values) => !Number.isNaN(values[i])));
   const quiet = { signal: options.signal, labels: options.labels };
   if (!options.long) return yield* cellTable(raster, cells, quiet);
   const values = yield* readCells(raster, cells, quiet);

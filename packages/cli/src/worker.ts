@@ -1,0 +1,2 @@
+// The entry point of the worker threads.
+export { doTask as default } from "./jobs/do-task.js";
