@@ -17,7 +17,7 @@ export type { ScalarOperation } from "./expression/operations.js";
 export { expressionConstant, expressionOperation } from "./expression/operations.js";
 export type { Expression } from "./expression/parse-expression.js";
 export { expressionNames, parseExpression } from "./expression/parse-expression.js";
-export type { Axis, ChartPanel, Figure, MapLayer, MapPanel, Mark } from "./figure/figure.js";
+export type { Axis, ChartPanel, Figure, MapLayer, MapPanel, Mark, SurfacePanel } from "./figure/figure.js";
 export { makeFigure } from "./figure/figure.js";
 export type { HistogramOptions } from "./figure/histogram-bars.js";
 export { histogramBars } from "./figure/histogram-bars.js";

@@ -39,6 +39,14 @@ export type Mark = { readonly series?: string } & (
       readonly x2: ArrayLike<number>;
       readonly y2: ArrayLike<number>;
     }
+  | {
+      /** Upright boxes from `low` to `high`, centred on `x` and 0.6 wide, with a line at `middle`. */
+      readonly type: "boxes";
+      readonly x: ArrayLike<number>;
+      readonly low: ArrayLike<number>;
+      readonly middle: ArrayLike<number>;
+      readonly high: ArrayLike<number>;
+    }
   | { readonly type: "rule"; readonly axis: "x" | "y"; readonly at: ArrayLike<number> }
 );
 
@@ -58,6 +66,13 @@ export type MapLayer =
       readonly raster: Raster;
       readonly layer?: string | number;
       readonly palette?: "viridis" | "greys" | "terrain" | "diverging";
+      /** The values at the ends of the palette; by default the layer's range. */
+      readonly range?: readonly [number, number];
+    }
+  | {
+      /** The raster's first three layers are red, green and blue, from 0 to 255. */
+      readonly type: "image";
+      readonly raster: Raster;
     }
   | {
       readonly type: "track";
@@ -65,7 +80,14 @@ export type MapLayer =
       readonly show?: "path" | "fixes" | "both";
       readonly colorBy?: string;
     }
-  | { readonly type: "features"; readonly features: Features; readonly colorBy?: string; readonly labelBy?: string };
+  | {
+      readonly type: "features";
+      readonly features: Features;
+      readonly colorBy?: string;
+      readonly labelBy?: string;
+      /** "solid" hides what lies under polygons, and "labels" draws the labels alone. */
+      readonly style?: "translucent" | "solid" | "labels";
+    };
 
 /** A panel with a map. Layers are drawn in order, each moved into the map's CRS. */
 export interface MapPanel {
@@ -77,15 +99,28 @@ export interface MapPanel {
   readonly extent?: Extent;
 }
 
+/** A panel with a raster's first layer as a surface in perspective. Every cell is drawn, so keep the grid small. */
+export interface SurfacePanel {
+  readonly type: "surface";
+  readonly title?: string;
+  readonly raster: Raster;
+  /** The compass bearing that the viewer looks from, in degrees. */
+  readonly azimuth: number;
+  /** The viewer's angle above the horizon, in degrees. */
+  readonly altitude: number;
+}
+
 /** A picture as plain data. Analyses return figures, and `@spoor/plot` draws them. */
 export interface Figure {
   readonly kind: "figure";
   readonly title: string;
-  readonly panels: readonly (ChartPanel | MapPanel)[];
+  readonly panels: readonly (ChartPanel | MapPanel | SurfacePanel)[];
+  /** Panels per row. By default it suits their number and the width. */
+  readonly columns?: number;
   readonly notices: readonly Notice[];
 }
 
 /** Builds a figure from its panels. */
-export function makeFigure(title: string, panels: readonly (ChartPanel | MapPanel)[]): Figure {
+export function makeFigure(title: string, panels: Figure["panels"]): Figure {
   return { kind: "figure", title, panels, notices: [] };
 }
