@@ -28,8 +28,7 @@ export function drawSurface(panel: SurfacePanel, slot: Slot, { theme }: Palette)
   const nodes = Array.from(values, (_, cell) => view(cell % grid.width, Math.floor(cell / grid.width), heightOf(cell)));
   const [right, bottom] = [grid.width - 1, grid.height - 1];
   const floor = [view(0, 0, 0), view(right, 0, 0), view(right, bottom, 0), view(0, bottom, 0), view(0, 0, 0)];
-  const north = view(right / 2, -0.05 / dy, 0);
-  const all = [...nodes, ...floor, north];
+  const all = [...nodes, ...floor];
   const [[xmin, xmax], [ymin, ymax]] = [finiteRange([all.map(({ x }) => x)]), finiteRange([all.map(({ y }) => y)])];
   const scale = Math.min((slot.width - 20) / (xmax - xmin), 460 / (ymax - ymin));
   const place = ({ x, y }: { x: number; y: number }): number[] => [
@@ -51,10 +50,15 @@ export function drawSurface(panel: SurfacePanel, slot: Slot, { theme }: Palette)
     // The stroke closes the hairline between neighbours.
     return [{ depth: node.depth, shape: { type: "path", paths, fill, stroke: fill, width: 0.7 } as Shape }];
   });
-  const [x, y] = place(north);
+  const compass = (reach: number): number[] => [
+    slot.x + 30 + reach * Math.sin(turn),
+    slot.y + 30 + reach * Math.cos(turn) * Math.sin(tilt),
+  ];
+  const [x, y] = compass(22);
   const shapes: Shape[] = [
     { type: "path", paths: [floor.flatMap(place)], fill: theme.wash, stroke: theme.grid },
     ...facets.sort((a, b) => a.depth - b.depth).map(({ shape }) => shape),
+    { type: "path", paths: [[...compass(-14), ...compass(11)]], stroke: theme.ink, width: 1.4 },
     { type: "text", text: "N", x, y: y + 4, size: 12, color: theme.ink, anchor: "middle", halo: theme.paper },
   ];
   const box = { ...slot, height: (ymax - ymin) * scale + 20 };

@@ -1,7 +1,7 @@
 import { type Cell, floatValues, getCategories, getColumn, layerIndex, type MapLayer } from "@spoor/core";
 import { formatNumber, withUnit } from "../scene/text.js";
 import { type ColorKey, createPalette, finiteRange, type Palette, rampColor, rampKey } from "./keys.js";
-import { RAMPS, THEMES, toHex } from "./palettes.js";
+import { CLASS_COLORS, RAMPS, THEMES, toHex } from "./palettes.js";
 
 /** How one layer of a map is coloured. */
 export interface LayerColors {
@@ -29,7 +29,7 @@ function rasterColors(spec: LayerOf<"raster">, { theme }: Palette, isBackdrop: b
       ? [...new Set(values)].filter((value) => !Number.isNaN(value)).sort((a, b) => a - b)
       : !spec.range && flagClasses(values);
   if (classes) {
-    const own = isBackdrop ? theme.backdrop : theme.series;
+    const own = isBackdrop ? theme.backdrop : CLASS_COLORS;
     const labels = new Map(layer.categories?.map(({ value, label }) => [value, label]));
     const entries = classes.map((value, k) => {
       const listed = layer.colors?.[value] ?? "";

@@ -37,6 +37,9 @@ export const THEMES: Readonly<Record<"light" | "dark", Theme>> = {
   },
 };
 
+/** Paul Tol's muted colours, for the classes of a map that is shown alone. */
+export const CLASS_COLORS = colors("ddcc77 117733 88ccee cc6677 332288 44aa99 882255 999933 aa4499 dddddd");
+
 export const RAMPS = {
   viridis: colors("440154 482878 3e4989 31688e 26828e 1f9e89 35b779 6ece58 b5de2b fde725"),
   // Lightness rises all the way, so heights can be read without telling green from brown.

@@ -26,7 +26,7 @@ export function outlineText(shape: TextShape, missing: Set<string>): PathShape[]
   const { x, y, size, color, bold, upright, halo } = shape;
   const rings: number[][] = [];
   let pen = 0;
-  for (const letter of shape.text.normalize().replace(/\s/g, " ")) {
+  for (const letter of shape.text.normalize().replace(/[\s\p{Cc}]/gu, " ")) {
     if (!GLYPHS[letter]) missing.add(letter);
     const glyph = GLYPHS[letter] ?? glyphs["?"];
     for (const ring of glyphRings(glyph)) rings.push(ring.map((value, i) => (i % 2 ? value : value + pen)));
