@@ -1,3 +1,3 @@
 import { preset } from "../../scripts/tsup-preset.mjs";
 
-export default preset(["index", "plugin", "crs/parse-crs", "geometry/overlay", "geometry/geodesic"]);
+export default preset(["index", "plugin", "conformance", "crs/parse-crs", "geometry/overlay", "geometry/geodesic"]);
