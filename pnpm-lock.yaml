@@ -233,6 +233,9 @@ importers:
       '@spoor/ctmm':
         specifier: workspace:^
         version: link:../ctmm
+      flatbush:
+        specifier: ^4.7.0
+        version: 4.7.0
 
   packages/io:
     dependencies:
