@@ -157,7 +157,7 @@ describeWithTool("gdallocationinfo", "a PNG, as GDAL reads it", () => {
     const file = join(folder, "map.png");
     writeFileSync(file, (await renderPng(figure, { scale: 1 })).bytes);
     const input = clipped(figure)[1]
-      .paths.map(([x, y]) => `${Math.round(x + 8)} ${Math.round(y - 25)}\n`)
+      .paths.map(([x, y]) => `${Math.round(x + 8)} ${Math.round(y + (y < 250 ? 8 : -30))}\n`)
       .join("");
     const read = execFileSync("gdallocationinfo", ["-valonly", file], { input, encoding: "utf8" });
     rmSync(folder, { recursive: true });
