@@ -1,0 +1,11 @@
+export type { ExtractCovariatesOptions } from "./covariates/extract-covariates.js";
+export { extractCovariates, readCovariates } from "./covariates/extract-covariates.js";
+export type { TurnRule } from "./steps/measure-steps.js";
+export type { StepEnd } from "./steps/places.js";
+export type { StepsOptions } from "./steps/steps.js";
+export { steps } from "./steps/steps.js";
+export type { ResampleTrackOptions } from "./time/resample.js";
+export { resample } from "./time/resample.js";
+export { samplingRate, typicalRate } from "./time/sampling-rate.js";
+export type { TimeOfDayOptions } from "./time/time-of-day.js";
+export { timeOfDay } from "./time/time-of-day.js";
