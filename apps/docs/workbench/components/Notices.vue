@@ -1,0 +1,28 @@
+<script setup lang="ts">
+import type { Notice } from "@spoor/core";
+
+defineProps<{ notices: readonly Notice[] }>();
+</script>
+
+<template>
+  <ul v-if="notices.length > 0" class="notices" aria-label="Notices">
+    <li v-for="(notice, k) in notices" :key="k">{{ notice.message }}</li>
+  </ul>
+</template>
+
+<style scoped>
+.notices {
+  max-height: 150px;
+  margin: 0;
+  padding: 8px 10px 8px 26px;
+  overflow-y: auto;
+  border-radius: 6px;
+  background: var(--vp-c-warning-soft);
+  font-size: 13px;
+  list-style: disc;
+  overflow-wrap: anywhere;
+}
+.notices li + li {
+  margin-top: 2px;
+}
+</style>

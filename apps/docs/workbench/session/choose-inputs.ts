@@ -1,0 +1,19 @@
+import { type Declaration, fits, type Item } from "./item.js";
+
+/**
+ * A first choice of inputs: the newest file that fits each, or else the newest result. A list takes every file that
+ * fits. An optional input stays empty, apart from the covariates, which are what the maps were added for.
+ */
+export function chooseInputs({ inputs }: Declaration, items: readonly Item[]): Record<string, number[]> {
+  const taken = new Set<Item>();
+  const entries = Object.entries(inputs).map(([name, { type, optional, multiple }]): [string, number[]] => {
+    if (optional && name !== "covariates") return [name, []];
+    const fitting = items.filter((item) => fits(item, type));
+    const files = fitting.filter(({ origin }) => !origin);
+    const free = (files.length > 0 ? files : fitting).filter((item) => !taken.has(item));
+    const chosen = multiple && files.length > 0 ? free : optional ? [] : free.slice(-1);
+    for (const item of chosen) taken.add(item);
+    return [name, chosen.map(({ id }) => id)];
+  });
+  return Object.fromEntries(entries);
+}
