@@ -4,7 +4,8 @@ import { assemblePolygons } from "./rings.js";
 
 /**
  * Marching squares over cell centres, with the higher side on the left. The lattice has a margin of missing values. With
- * `close`, a missing value counts as lower and the line passes half way to it; without, lines stop at missing values.
+ * `close`, a missing value counts as lower and the line passes half way to it. Without, a square that lacks one corner
+ * is the triangle of the other three, and lines stop there.
  */
 function trace(grid: Grid, values: ArrayLike<number>, level: number, close: boolean): Position[][] {
   const { width, height } = grid;
@@ -14,14 +15,21 @@ function trace(grid: Grid, values: ArrayLike<number>, level: number, close: bool
     const column = (node % stride) - 1;
     return row < 0 || column < 0 || row >= height || column >= width ? Number.NaN : values[row * width + column];
   };
-  // Edge 2n runs right from node n, and edge 2n + 1 down from it.
+  // Edges 4n to 4n + 3 run from node n: right, down, down and right, and down and left.
+  const steps = [1, stride, stride + 1, stride - 1];
   const next = new Map<number, number>();
   const link = (node: number): void => {
     const corners = [valueAt(node + stride), valueAt(node + stride + 1), valueAt(node + 1), valueAt(node)];
     const mean = (corners[0] + corners[1] + corners[2] + corners[3]) / 4;
-    if (!close && Number.isNaN(mean)) return;
-    const edges = [2 * (node + stride), 2 * (node + 1) + 1, 2 * node, 2 * node + 1];
+    const edges = [4 * (node + stride), 4 * (node + 1) + 1, 4 * node, 4 * node + 1];
     const isIn = (k: number): boolean => corners[k & 3] >= level;
+    if (!close && Number.isNaN(mean)) {
+      const gap = corners.findIndex(Number.isNaN);
+      if (gap !== corners.findLastIndex(Number.isNaN)) return;
+      // The gap takes the side of the corner after it, so the edge that leads to it stands for the diagonal.
+      corners[gap] = corners[(gap + 1) & 3];
+      edges[(gap + 3) & 3] = gap % 2 === 0 ? 4 * node + 2 : 4 * (node + 1) + 3;
+    }
     // At a saddle the mean decides whether the high corners join.
     const turn = mean >= level ? 1 : 3;
     for (let k = 0; k < 4; k++) {
@@ -44,13 +52,13 @@ function trace(grid: Grid, values: ArrayLike<number>, level: number, close: bool
     [above, below] = [below, above];
   }
   const position = (edge: number): Position => {
-    const node = Math.floor(edge / 2);
-    const isDown = edge % 2 === 1;
+    const node = Math.floor(edge / 4);
+    const way = edge % 4;
     const from = valueAt(node);
-    const ratio = (level - from) / (valueAt(node + (isDown ? stride : 1)) - from);
+    const ratio = (level - from) / (valueAt(node + steps[way]) - from);
     const share = Number.isNaN(ratio) ? 0.5 : ratio;
-    const column = (node % stride) - 0.5 + (isDown ? 0 : share);
-    const row = Math.floor(node / stride) - 0.5 + (isDown ? share : 0);
+    const column = (node % stride) - 0.5 + (way === 1 ? 0 : way === 3 ? -share : share);
+    const row = Math.floor(node / stride) - 0.5 + (way === 0 ? 0 : share);
     return [grid.xmin + column * grid.cellWidth, grid.ymax - row * grid.cellHeight];
   };
   const ends = new Set(next.values());
