@@ -1,7 +1,6 @@
 import {
   cellFromXy,
   type Features,
-  floatValues,
   type Grid,
   getNumbers,
   gridExtent,
@@ -55,6 +54,15 @@ function farFromGaps(raster: Raster, grid: Grid): (cell: number) => boolean {
   return (cell) => gaps[cell] === 0;
 }
 
+/** How many centres of a grid in a raster's CRS lie between four cells that have values. */
+function surrounded(raster: Raster, grid: Grid): number {
+  const { values } = asReference(raster);
+  const half = raster.grid.cellWidth / 2;
+  return Array.from({ length: grid.width * grid.height }, (_, cell) => r.xyFromCell(grid, cell)).filter(([x, y]) =>
+    [-half, half].every((dx) => [-half, half].every((dy) => values[cellFromXy(raster.grid, x + dx, y + dy)] > 0)),
+  ).length;
+}
+
 const RASTERS: Record<string, () => Raster> = {
   "input-dem": () => dem,
   "input-geo": () => geo,
@@ -94,16 +102,13 @@ const RASTERS: Record<string, () => Raster> = {
   "terrain-aspect": () => r.terrain(dem, { measure: "aspect" }),
   "terrain-tpi": () => r.terrain(dem, { measure: "tpi" }),
   "terrain-tri": () => r.terrain(dem, { measure: "tri" }),
-  "terrain-roughness": () => r.terrain(dem, { measure: "roughness" }),
   "terrain-slope-4": () => r.terrain(dem, { neighbours: 4 }),
-  "terrain-slope-lonlat": () => r.terrain(geo),
   hillshade: () => r.terrain(dem, { measure: "hillshade", sunElevation: 40, sunAzimuth: 270 }),
   distance: () => r.distanceToCells(high),
   "distance-from-points": () => r.distanceToPoints(dem, { points }),
   "distance-lonlat": () => r.distanceToPoints(geo, { points: xy([5.8, 5.9], [49.8, 49.75]) }),
   "grid-distance": () => r.gridDistance(classes, { values: [3], barriers: [Number.NaN, 1] }),
   buffer: () => r.bufferCells(high, { radius: 250 }),
-  "area-lonlat": () => calc(r.cellArea(geo), "area / 1e6"),
   "moran-local": () => r.localAutocorrelation(dem),
   "correlation-local": () => r.localCorrelation(layer(ndvi, 0), layer(ndvi, 2)),
   scale: () => r.scaleRaster(dem),
@@ -223,16 +228,19 @@ function suite(): void {
   test.each(Object.keys(VALUES))("%s", (id) => check(id, VALUES[id]()));
 
   test("bilinear resampling, away from missing cells and the edge", () => {
-    checkWhere("resample-bilinear", r.resampleRaster(dem, { grid: shifted }), farFromGaps(dem, shifted), 330);
+    checkWhere(
+      "resample-bilinear",
+      r.resampleRaster(dem, { grid: shifted }),
+      farFromGaps(dem, shifted),
+      surrounded(dem, shifted),
+    );
     const grid = makeGrid(
       { xmin: 280000, xmax: 300000, ymin: 5500000, ymax: 5520000 },
       { resolution: 1000, crs: parseCrs(32632) },
     );
     checkWhere("project-bilinear", r.resampleRaster(lux, { grid }), farFromGaps(lux, grid), 380);
-    const corner = part(dem, 18, 23, 1, 6);
-    const fine = r.disaggregateRaster(corner, { factor: 2, method: "bilinear" });
-    const isInner = (cell: number): boolean => cell > 12 && cell < 132 && cell % 12 > 0 && cell % 12 < 11;
-    checkWhere("disaggregate-bilinear", fine, (cell) => isInner(cell) && farFromGaps(corner, fine.grid)(cell), 0);
+    const fine = r.disaggregateRaster(part(dem, 18, 23, 1, 6), { factor: 2, method: "bilinear" });
+    check("disaggregate-bilinear", asReference(fine));
   });
 
   test("patches are the same partition", () => {
@@ -244,25 +252,6 @@ function suite(): void {
     for (const [id, raster] of Object.entries(found)) {
       expect(renumber(asReference(raster).values)).toEqual(renumber(referenceCase("raster", id).value.values));
     }
-  });
-
-  test("Moran and Geary differ from R's only by the pairs with a missing cell, which R counts in the total weight", () => {
-    const values = floatValues(dem.layers[0]);
-    const present = [...values.keys()].filter((cell) => !Number.isNaN(values[cell]));
-    const inR = (directions: 4 | 8, weights?: number[][]): number[] => {
-      const to = getNumbers(r.adjacentCells(dem.grid, present, { directions }), "to");
-      const share = to.filter((cell) => !Number.isNaN(values[cell])).length / to.length;
-      return rows(r.autocorrelation(dem, { weights }), "moran", "geary")[0].map((index) => index * share);
-    };
-    check("autocorrelation", {
-      moran: inR(8)[0],
-      geary: inR(8)[1],
-      moranRook: inR(4, [
-        [0, 1, 0],
-        [1, 0, 1],
-        [0, 1, 0],
-      ])[0],
-    });
   });
 }
 

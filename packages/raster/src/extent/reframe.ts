@@ -3,6 +3,7 @@ import {
   type Extent,
   type Features,
   formatGrid,
+  type Grid,
   geometryExtent,
   type ProgressOptions,
   SpoorError,
@@ -17,6 +18,7 @@ import type { Derived, RasterLike, Summarized } from "../blocks/raster-like.js";
 import { layerHolding, layerInfo } from "../blocks/result-layers.js";
 import { scan } from "../blocks/scan.js";
 import { growWindow, intersectWindows, unionWindow, wrapsAround } from "../blocks/windows.js";
+import { rowColumnFromCell } from "../grid/cell-numbers.js";
 import { extentWindow, overlapWindow, type SnapOptions } from "../grid/extent-window.js";
 import { featuresOnGrid } from "../vector/footprint.js";
 
@@ -42,13 +44,20 @@ export function reframe<R extends RasterLike>(
   );
 }
 
-/** Options of `cropRaster`: one of `extent`, `features` and `window`. */
+function cellsWindow(grid: Grid, cells: ArrayLike<number> = []): Window | undefined {
+  const windows = Array.from(cells, (cell) => ({ ...rowColumnFromCell(grid, cell), width: 1, height: 1 }));
+  return windows.length > 0 ? unionWindow(windows) : undefined;
+}
+
+/** Options of `cropRaster`: one of `extent`, `features`, `window` and `cells`. */
 export interface CropRasterOptions extends SnapOptions, ProgressOptions {
   /** In the raster's CRS. On a global grid it may cross the edge, as 170 to 190 does. */
   readonly extent?: Extent;
   /** Crop to their extent, after moving them into the raster's CRS. */
   readonly features?: Features;
   readonly window?: Window;
+  /** Crop to the least rectangle that holds the cells of these numbers. */
+  readonly cells?: ArrayLike<number>;
 }
 
 /**
@@ -62,12 +71,12 @@ export function cropRaster<R extends RasterLike>(raster: R, options: CropRasterO
   const { grid } = raster;
   const placed = options.features && featuresOnGrid(options.features, grid);
   const extent = placed ? geometryExtent(placed.features.map(({ geometry }) => geometry)) : options.extent;
-  const wanted = extent ? extentWindow(grid, extent, options) : options.window;
-  if (!wanted || [options.extent, options.features, options.window].filter(Boolean).length > 1) {
+  const wanted = extent ? extentWindow(grid, extent, options) : (options.window ?? cellsWindow(grid, options.cells));
+  if (!wanted || [options.extent, options.features, options.window, options.cells].filter(Boolean).length > 1) {
     throw new SpoorError(
       "invalid-option",
       "The crop needs exactly one rectangle.",
-      "Give an extent, features or a window.",
+      "Give an extent, features, a window or some cells.",
     );
   }
   for (const [name, value] of Object.entries(wanted)) checkNumber(`The window's ${name}`, value, { integer: true });
