@@ -70,6 +70,7 @@ const source = `(module (memory (export "memory") 256 256)
   ${map("add1", 1, (out, a) => add(out, a))}
   ${map("add2", 2, (out, a, b) => add(out, add(a, b)))}
   ${map("add4", 4, (out, a, b, c, d) => add(out, sum4(a, b, c, d)))}
+  ${map("sum5", 5, (_, a, b, c, d, e) => add(sum4(a, b, c, d), e))}
   ${map("max2", 2, (out, a, b) => pmax(out, pmax(b, a)))}
   ${map("horn", 7, (_, a, b, c, d, e, f, centre, k) => add(mul(add(mul(constant(2), sub(a, b)), add(sub(c, d), sub(e, f))), k), mul(constant(0), centre)))}
   ${map("slope", 2, (_, a, b, k) => mul(k, atan(sqrt(add(mul(a, a), mul(b, b))))))}

@@ -22,7 +22,7 @@ import { fetchBlock, type Piece, unpackBlock } from "./fetch-block.js";
 import { areInMemory, finishLater, finishNow, type Job } from "./job.js";
 import type { Derived, RasterLike } from "./raster-like.js";
 import { createScratch, type Scratch, withinTile } from "./scratch.js";
-import { readSize, type Size, splitWindow } from "./windows.js";
+import { readSize, type Size, splitMargin, splitWindow } from "./windows.js";
 
 /** One tile of an operation. All arrays are doubles, row by row, with NaN for missing; they are reused afterwards. */
 export interface Tile {
@@ -53,6 +53,8 @@ export interface Operation {
   readonly outside?: number;
   /** The size that the kernel prefers. */
   readonly tile?: Size;
+  /** Cells this near the edge get tiles of their own, so that the missing outside slows down no others. */
+  readonly margin?: Size;
   kernel(tile: Tile): void;
 }
 
@@ -102,7 +104,7 @@ function* compute(
   options: ProgressOptions,
 ): Job<Layer[]> {
   checkCellCount(target);
-  const { byLayer, wrap, outside, tile = { width: 4096, height: 4 } } = operation;
+  const { byLayer, wrap, outside, margin, tile = { width: 4096, height: 4 } } = operation;
   const needs = operation.needs ?? ((window: Window): Window => window);
   const cost = (window: Window): number => (inputs.length > 0 ? cellCount(needs(window, 0)) : 0);
   const results = chosen.map((index): Layer => {
@@ -117,7 +119,9 @@ function* compute(
   }).flatMap((block) => boundWindow(block, cost, MAX_READ_CELLS / depth));
   for (const [done, block] of blocks.entries()) {
     checkpoint(options, done, blocks.length);
-    const windows = splitWindow(block, tile).flatMap((part) => boundWindow(part, cost, MAX_READ_CELLS / 4 / depth));
+    const windows = splitWindow(block, tile)
+      .flatMap((part) => (margin ? splitMargin(part, inputs[0].grid, margin) : part))
+      .flatMap((part) => boundWindow(part, cost, MAX_READ_CELLS / 4 / depth));
     for (const [position, layer] of (byLayer ? chosen : [0]).entries()) {
       const pieces: Piece[][] = [];
       for (const [i, input] of inputs.entries()) {

@@ -40,6 +40,23 @@ export function splitWindow(window: Window, size: Size): Window[] {
   );
 }
 
+/** Cuts off the parts of a window that lie within a margin of the grid's edge. */
+export function splitMargin(window: Window, grid: Grid, margin: Size): Window[] {
+  const cuts = (start: number, length: number, side: number, band: number): [number, number][] => {
+    const inner = [band, Math.max(band, side - band)].filter((at) => at > start && at < start + length);
+    const stops = [...new Set([start, ...inner, start + length])];
+    return stops.slice(1).map((end, k) => [stops[k], end - stops[k]]);
+  };
+  return cuts(window.row, window.height, grid.height, margin.height).flatMap(([row, height]) =>
+    cuts(window.column, window.width, grid.width, margin.width).map(([column, width]) => ({
+      column,
+      row,
+      width,
+      height,
+    })),
+  );
+}
+
 /** The size of one read: about a million cells, in whole blocks of the first source. */
 export function readSize(inputs: readonly RasterLike[]): Size {
   const block = inputs.find((input) => input.kind === "raster-source")?.blockSize;

@@ -9,18 +9,28 @@ export interface TargetOptions extends ProgressOptions {
   readonly includeZero?: boolean;
 }
 
+function lookUp(bytes: Uint8Array, table: Uint8Array, to: Uint8Array): Uint8Array {
+  for (let i = 0; i < bytes.length; i++) to[i] = table[bytes[i]];
+  return to;
+}
+
 /** Reads a row at a time, as 1 for targets and 0 for the rest, into an array that it reuses. */
 export function targetReader(grid: Grid, layer: Layer, options: TargetOptions): (row: number) => Uint8Array {
   const read = rowReader(grid, layer);
   const marks = new Uint8Array(grid.width);
   const values = options.values?.map((value) => (layer.dataType === "float32" ? Math.fround(value) : value));
   const least = options.includeZero ? -1 : 0;
-  return (row) => {
-    const cells = read(row);
-    if (values) for (let i = 0; i < cells.length; i++) marks[i] = values.includes(cells[i]) ? 1 : 0;
-    else for (let i = 0; i < cells.length; i++) marks[i] = Math.abs(cells[i]) > least ? 1 : 0;
-    return marks;
+  const mark = (cells: Float64Array, to: Uint8Array): Uint8Array => {
+    if (values) for (let i = 0; i < cells.length; i++) to[i] = values.includes(cells[i]) ? 1 : 0;
+    else for (let i = 0; i < cells.length; i++) to[i] = Math.abs(cells[i]) > least ? 1 : 0;
+    return to;
   };
+  const bytes = layer.values;
+  if (!(bytes instanceof Uint8Array)) return (row) => mark(read(row), marks);
+  // Masks and land cover are bytes, for which a table is quicker than a detour through doubles.
+  const everyByte = new Float64Array(256).map((_, value) => (value === layer.noData ? Number.NaN : value));
+  const table = mark(everyByte, new Uint8Array(256));
+  return (row) => lookUp(bytes.subarray(row * grid.width, (row + 1) * grid.width), table, marks);
 }
 
 export function noTargets(layer: Layer): SpoorError {

@@ -40,3 +40,30 @@ export function combineRows(
     else for (let i = 0; i < length; i++) to[at + i] += values[a + i];
   }
 }
+
+/** As `combineRows`, but whatever `to` held is forgotten. */
+export function startRows(
+  join: Join,
+  to: Float64Array,
+  at: number,
+  length: number,
+  values: Float64Array,
+  starts: readonly number[],
+  shift: number,
+): void {
+  if (join === "max" || starts.length < 5) {
+    to.fill(join === "sum" ? 0 : -Infinity, at, at + length);
+    combineRows(join, to, at, length, values, starts, shift);
+    return;
+  }
+  const [a, b, c, d, e] = starts;
+  const simd = simdFor(to, values);
+  const base = values.byteOffset + 8 * shift;
+  if (simd)
+    simd.sum5(length, to.byteOffset + 8 * at, base + 8 * a, base + 8 * b, base + 8 * c, base + 8 * d, base + 8 * e, 0);
+  else {
+    for (let i = shift; i < shift + length; i++)
+      to[at + i - shift] = values[a + i] + values[b + i] + (values[c + i] + values[d + i]) + values[e + i];
+  }
+  if (starts.length > 5) combineRows(join, to, at, length, values, starts.slice(5), shift);
+}

@@ -110,6 +110,8 @@ export function focal<R extends RasterLike>(raster: R, options: FocalOptions = {
       wrap: true,
       outside: padValue,
       needs,
+      margin:
+        !variesByRow && middle.haloX + middle.haloY < 8 ? { width: middle.haloX, height: middle.haloY } : undefined,
       tile: variesByRow
         ? { width: 4096, height: 32 }
         : { width: tileSide(middle.haloX, 512), height: tileSide(middle.haloY, 64) },

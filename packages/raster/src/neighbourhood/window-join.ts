@@ -1,6 +1,6 @@
 import type { Window } from "@spoor/core";
 import type { Scratch } from "../blocks/scratch.js";
-import { combineRows, type Join } from "./combine-rows.js";
+import { combineRows, type Join, startRows } from "./combine-rows.js";
 import type { Kernel } from "./focal-weights.js";
 
 // Nothing here subtracts, as running sums do. So a sum of zeros is exactly 0, one huge cell spoils only the windows that
@@ -85,22 +85,19 @@ function maskJoin(kernel: Kernel, scratch: Scratch): WindowJoin {
   const runs = verticalRuns(kernel);
   return (join, cells, out, { width, height }) => {
     const stride = width + 2 * kernel.haloX;
-    const nothing = join === "sum" ? 0 : -Infinity;
     const steps = runs.map(({ top, bottom, columns }, k) => {
       const last = runs[k - 1];
       const grows = k > 0 && last.top >= top && last.bottom <= bottom;
       const rows: number[] = [];
       for (let row = top; row < bottom; row++)
         if (!grows || row < last.top || row >= last.bottom) rows.push(row * stride);
-      return { grows, rows, columns };
+      return { down: grows ? combineRows : startRows, across: k > 0 ? combineRows : startRows, rows, columns };
     });
     const totals = scratch(0, stride);
-    out.fill(nothing);
     for (let row = 0; row < height; row++) {
-      for (const { grows, rows, columns } of steps) {
-        if (!grows) totals.fill(nothing);
-        combineRows(join, totals, 0, stride, cells, rows, row * stride);
-        combineRows(join, out, row * width, width, totals, columns, 0);
+      for (const { down, across, rows, columns } of steps) {
+        down(join, totals, 0, stride, cells, rows, row * stride);
+        across(join, out, row * width, width, totals, columns, 0);
       }
     }
   };

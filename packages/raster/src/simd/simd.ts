@@ -9,6 +9,7 @@ type LoopName =
   | "add1"
   | "add2"
   | "add4"
+  | "sum5"
   | "max2"
   | "horn"
   | "slope"
