@@ -1,4 +1,5 @@
-import { createRegistry, loadRaster, runAnalysis } from "@spoor/core";
+import { type Analysis, loadRaster, runAnalysis } from "@spoor/core";
+import { checkPlugin, type PluginExample } from "@spoor/core/conformance";
 import { expect, test } from "vitest";
 import * as r from "./index.js";
 import plugin from "./plugin.js";
@@ -35,17 +36,21 @@ const PARAMETERS = {
 };
 const OPTIONAL = { "mask-raster": "features", "crop-raster": "features", "resample-raster": "like" };
 
-test("the plugin registers", () => {
-  expect(() => createRegistry().use(plugin)).not.toThrow();
+function exampleOf({ id, inputs: declared }: Analysis): PluginExample {
+  const names = Object.keys(declared).filter((name) => !declared[name].optional || OPTIONAL[id] === name);
+  const inputs = Object.fromEntries(names.map((name) => [name, INPUTS[name]]));
+  if (id === "rotate-longitudes") inputs.raster = randomRaster({ ...recipe, place: "global" });
+  return { inputs, parameters: PARAMETERS[id] };
+}
+
+test("the plugin conforms", async () => {
+  const examples = Object.fromEntries(plugin.analyses.map((analysis) => [analysis.id, exampleOf(analysis)]));
+  expect(await checkPlugin(plugin, { examples })).toEqual([]);
 });
 
 test.each(plugin.analyses)("$id runs, and gives every output that it declares", async (analysis) => {
-  const names = Object.keys(analysis.inputs).filter(
-    (name) => !analysis.inputs[name].optional || OPTIONAL[analysis.id] === name,
-  );
-  const inputs = Object.fromEntries(names.map((name) => [name, INPUTS[name]]));
-  if (analysis.id === "rotate-longitudes") inputs.raster = randomRaster({ ...recipe, place: "global" });
-  const { outputs } = await runAnalysis(analysis, inputs, { parameters: PARAMETERS[analysis.id] });
+  const { inputs, parameters } = exampleOf(analysis);
+  const { outputs } = await runAnalysis(analysis, inputs, { parameters });
   expect(Object.keys(outputs)).toEqual(Object.keys(analysis.outputs));
   const size = outputs.raster
     ? cellsOf(await loadRaster(outputs.raster)).filter(Number.isFinite).length

@@ -1,4 +1,4 @@
-import { copyWindow, SpoorError, type Window } from "@spoor/core";
+import { copyWindow, type Notice, SpoorError, type Window } from "@spoor/core";
 import { derive, type Tile } from "../blocks/derive.js";
 import type { Derived, RasterLike } from "../blocks/raster-like.js";
 import { type ComputeOptions, layerHolding } from "../blocks/result-layers.js";
@@ -28,6 +28,11 @@ export interface FocalOptions extends StatisticOptions, ComputeOptions, Partial<
   /** Change only the cells that are missing, to fill gaps. */
   readonly onlyMissing?: boolean;
 }
+
+const ONE_CELL: Notice = {
+  code: "one-cell-window",
+  message: "The radius reaches no neighbour, so each window is a single cell. A radius is in metres, also on lon/lat.",
+};
 
 function keepPresent({ cells, out, window, from }: Tile): void {
   for (let row = 0, at = 0; row < window.height; row++) {
@@ -104,6 +109,7 @@ export function focal<R extends RasterLike>(raster: R, options: FocalOptions = {
       ),
       notices: [
         ...(radius === undefined ? [] : groundNotices(grid)),
+        ...(radius !== undefined && middle.weights.filter(Boolean).length === 1 ? [ONE_CELL] : []),
         ...classArithmeticNotices(raster.layers, options.stat),
       ],
       byLayer: true,

@@ -141,3 +141,10 @@ test("correlations of series by value and by rank", () => {
   expectClose(of("spearman"), [0.8, 0.2], 1e-9);
   expectClose(of("kendall")[0], 2 / 3, 1e-14);
 });
+
+test("a radius given in degrees gets a notice, and no measure at all is an error", () => {
+  const raster = randomRaster({ place: "lonlat", width: 5, height: 5, type: "uint8", gaps: 0, seed: 1 });
+  expect(r.focal(raster, { radius: 0.02 }).notices).toMatchObject([{ code: "one-cell-window" }]);
+  expect(r.focal(raster, { radius: 2000 }).notices).toEqual([]);
+  expect(() => r.terrain(raster, { measure: [] })).toThrow("slope");
+});

@@ -218,6 +218,7 @@ export function terrain<R extends RasterLike>(raster: R, options: TerrainOptions
   const measures = [options.measure ?? "slope"]
     .flat()
     .map((measure) => checkChoice("measure", measure, TERRAIN_MEASURES));
+  if (measures.length === 0) checkChoice("measure", undefined, TERRAIN_MEASURES);
   const unit = checkChoice("unit", options.unit ?? "radians", ["radians", "degrees", "tangent"]);
   const angle = unit === "radians" ? "rad" : "°";
   const units: Record<string, string | undefined> = {
