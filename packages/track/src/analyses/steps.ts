@@ -1,36 +1,116 @@
-import { defineAnalysis } from "@spoor/core/plugin";
+import type { Steps } from "@spoor/core";
+import {
+  RATE,
+  refuseUnused,
+  TOLERANCE,
+  TRACK,
+  TRACK_WITH_FAILURES,
+  TURN,
+  tableCommand,
+  trackCommand,
+  VALUE,
+} from "./declare.js";
 
-const load = () => import("../index.js");
-const track = { type: "track", description: "The fixes." } as const;
+const BY = {
+  type: "choice",
+  choices: ["animal", "burst"],
+  default: "animal",
+  description: "What gets a row.",
+} as const;
 
 export const stepAnalyses = [
-  defineAnalysis({
+  tableCommand({
     id: "steps",
     title: "Steps",
     summary: "Lengths and turns between successive fixes, optionally after resampling to a fix rate.",
-    inputs: { track },
+    inputs: TRACK,
     parameters: {
-      rate: { type: "duration", description: "Resample to this interval first, such as 30m." },
-      tolerance: { type: "duration", description: "How far an interval may lie from the rate; a tenth by default." },
+      rate: { ...RATE, description: "Resample to this interval first, such as 30m." },
+      tolerance: TOLERANCE,
+      turn: TURN,
+      keep: {
+        type: "choice",
+        choices: ["start", "end", "both"],
+        description: "Carry the other columns over from this end of each step.",
+      },
     },
-    outputs: { steps: { type: "table", description: "One row per step." } },
-    split: { by: "animal" },
-    async run({ track }, { rate, tolerance }) {
-      const { resample, steps } = await load();
-      return { steps: steps(rate ? resample(track, { rate, tolerance }) : track) };
+    result: "One row per step.",
+    make({ resample, steps }, { track }, { rate, tolerance, turn, keep }) {
+      if (!rate) refuseUnused({ tolerance }, "--rate");
+      return steps(rate ? resample(track, { rate, tolerance }) : track, { turn, keep });
     },
+    figure: ["Histograms of lengths and turns.", (library, steps) => library.stepsFigure(steps as Steps)],
   }),
-  defineAnalysis({
-    id: "extract",
-    title: "Covariates at fixes",
-    summary: "The value of each map at each fix.",
-    inputs: { track, covariates: { type: "raster", multiple: true, flag: true, description: "The maps." } },
+  trackCommand({
+    id: "describe",
+    title: "Describe fixes",
+    summary: "Adds to each fix the length, duration, speed, direction and turn of its step, and its net displacement.",
+    inputs: TRACK_WITH_FAILURES,
     parameters: {
-      method: { type: "choice", choices: ["nearest", "bilinear"], default: "nearest", description: "How to sample." },
+      turn: TURN,
+      zero: {
+        type: "choice",
+        choices: ["east", "north", "west", "south"],
+        default: "east",
+        description: "Where the direction is 0.",
+      },
+      clockwise: { type: "boolean", default: false, description: "Count the direction clockwise." },
+      fullCircle: { type: "boolean", default: false, description: "Give the direction from 0 to 2π." },
+      value: { ...VALUE, default: "nsd", description: `What the figure shows. ${VALUE.description}` },
     },
-    outputs: { track: { type: "track", description: "The fixes, with one more column per covariate." } },
-    async run({ track, covariates }, { method }, { onProgress, signal }) {
-      return { track: await (await load()).readCovariates(track, covariates, { method, onProgress, signal }) };
+    result: "The fixes with dx, dy, sl, dt, speed, direction, ta and nsd.",
+    make: (library, { track }, options) => library.describeFixes(track, options),
+    figure: [
+      "The value against time.",
+      (library, track, { value }) => library.fixSeriesFigure(track, { value, show: "line" }),
+    ],
+  }),
+  tableCommand({
+    id: "track-summary",
+    title: "Summary of a track",
+    summary: "The fixes, failed fixes, period and extent of each animal, or those of each burst.",
+    inputs: TRACK_WITH_FAILURES,
+    parameters: { by: BY },
+    result: "One row per animal or burst.",
+    make: (library, { track }, { by }) => (by === "burst" ? library.burstSummary(track) : library.trackSummary(track)),
+  }),
+  tableCommand({
+    id: "metrics",
+    title: "Path metrics",
+    summary: "Path length, straightness, mean squared distance, intensity of use, sinuosity and turn autocorrelation.",
+    inputs: TRACK,
+    parameters: { by: BY },
+    result: "One row per animal or burst.",
+    make: (library, { track }, options) => library.pathMetrics(track, options),
+    figure: ["Each animal's metrics.", (library, metrics) => library.pathMetricsFigure(metrics)],
+  }),
+  tableCommand({
+    id: "sliding-window",
+    title: "Sliding window",
+    summary: "A statistic of a step descriptor in a window that slides along each burst.",
+    inputs: TRACK_WITH_FAILURES,
+    parameters: {
+      size: { type: "number", min: 1, integer: true, description: "The window's whole width, in fixes." },
+      duration: { type: "duration", description: "The window's whole width, in time." },
+      value: VALUE,
+      stat: {
+        type: "choice",
+        choices: ["mean", "median", "sd", "sum", "min", "max"],
+        default: "mean",
+        description: "The statistic.",
+      },
     },
+    result: "One row per window.",
+    make: (library, { track }, options) => library.slidingWindow(track, options),
+    figure: ["The statistic against time.", (library, table) => library.slidingWindowFigure(table)],
+  }),
+  tableCommand({
+    id: "find-fixes",
+    title: "Find fixes",
+    summary: "The fixes that meet a condition.",
+    inputs: TRACK_WITH_FAILURES,
+    parameters: { where: { type: "text", required: true, description: "A condition, such as 'speed > 0.5'." } },
+    result: "The fixes, with their row and their index in the burst.",
+    make: (library, { track }, { where }) => library.findFixes(track, where),
   }),
 ];

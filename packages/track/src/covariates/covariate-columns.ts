@@ -1,6 +1,7 @@
 import {
   type Column,
   formatExtent,
+  type Grid,
   gridExtent,
   type LayerInfo,
   type Notice,
@@ -8,8 +9,6 @@ import {
   type Points,
   pointsExtent,
   pointsOnGrid,
-  type Raster,
-  type RasterSource,
   SpoorError,
   type Steps,
   type Track,
@@ -41,7 +40,11 @@ export function missingNotice(name: string, values: Float64Array, { x }: Points)
 }
 
 /** Throws `no-overlap` if no point lies on the map, and returns what had to be assumed about the two CRSs. */
-export function checkOverlap(data: Track | Steps, raster: Raster | RasterSource, places: readonly Points[]): Notice[] {
+export function checkOverlap(
+  data: Track | Steps,
+  raster: { readonly grid: Grid; readonly layers: readonly { readonly name: string }[] },
+  places: readonly Points[],
+): Notice[] {
   const { grid } = raster;
   const name = raster.layers[0]?.name;
   const map = gridExtent(grid);
