@@ -9,11 +9,11 @@ export default {
   enhanceApp({ app }) {
     app.component(
       "Demo",
-      defineAsyncComponent(() => import("../../workbench/components/Demo.vue")),
+      defineAsyncComponent(() => import("../../workbench/components/LiveDemo.vue")),
     );
     app.component(
       "Workbench",
-      defineAsyncComponent(() => import("../../workbench/components/Workbench.vue")),
+      defineAsyncComponent(() => import("../../workbench/components/WorkbenchPage.vue")),
     );
   },
 } satisfies Theme;

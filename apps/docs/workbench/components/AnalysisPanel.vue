@@ -59,21 +59,30 @@ function takeExtent({ payload }: Item): void {
   <form class="stack" @submit.prevent="analysis && run(analysis, chosen, typed)">
     <select v-model="id" aria-label="Analysis">
       <optgroup v-for="plugin in plugins" :key="plugin" :label="topicOf(plugin)">
-        <option v-for="entry in catalogue.analyses.filter((other) => other.package === plugin)" :key="entry.id" :value="entry.id">
+        <option
+          v-for="entry in catalogue.analyses.filter((other) => other.package === plugin)"
+          :key="entry.id"
+          :value="entry.id"
+        >
           {{ entry.title }}
         </option>
       </optgroup>
     </select>
     <template v-if="analysis">
       <p class="hint">{{ analysis.summary }}</p>
-      <div v-for="(input, name) in analysis.inputs" :key="`${id} ${name}`" class="field" role="group" :aria-label="labelOf(name)">
+      <fieldset
+        v-for="(input, name) in analysis.inputs"
+        :key="`${id} ${name}`"
+        class="field"
+        :aria-label="labelOf(name)"
+      >
         <span>{{ labelOf(name) }}</span>
         <span v-if="!items.some((item) => fits(item, input.type))" class="hint">
           <em>{{ input.optional ? "Optional" : "Needed" }}, and there is no {{ input.type }} among the data yet.</em>
         </span>
         <template v-else-if="input.multiple">
           <label v-for="item in items.filter((other) => fits(other, input.type))" :key="item.id">
-            <input type="checkbox" :checked="chosen[name]?.includes(item.id)" @change="toggle(name, item.id)" />
+            <input type="checkbox" :checked="chosen[name]?.includes(item.id)" @change="toggle(name, item.id)">
             {{ item.name }}
           </label>
         </template>
@@ -84,11 +93,19 @@ function takeExtent({ payload }: Item): void {
           @change="pick(name, [Number(($event.target as HTMLSelectElement).value)])"
         >
           <option :value="0">none</option>
-          <option v-for="item in items.filter((other) => fits(other, input.type))" :key="item.id" :value="item.id">{{ item.name }}</option>
+          <option v-for="item in items.filter((other) => fits(other, input.type))" :key="item.id" :value="item.id">
+            {{ item.name }}
+          </option>
         </select>
         <span class="hint">{{ input.description }}</span>
-      </div>
-      <ParameterField v-for="[name, parameter] in fields.first" :key="`${id} ${name}`" v-model="typed[name]" :name="name" :parameter="parameter" />
+      </fieldset>
+      <ParameterField
+        v-for="[ name, parameter ] in fields.first"
+        :key="`${id} ${name}`"
+        v-model="typed[name]"
+        :name="name"
+        :parameter="parameter"
+      />
       <div v-if="analysis.parameters.extent?.type === 'numbers'" class="row">
         <button v-for="shape in shapes" :key="shape.id" type="button" class="button small" @click="takeExtent(shape)">
           Extent of {{ shape.name }}
@@ -97,7 +114,13 @@ function takeExtent({ payload }: Item): void {
       <details v-if="fields.more.length > 0" :key="id">
         <summary>More options ({{ fields.more.length }})</summary>
         <div class="stack">
-          <ParameterField v-for="[name, parameter] in fields.more" :key="name" v-model="typed[name]" :name="name" :parameter="parameter" />
+          <ParameterField
+            v-for="[ name, parameter ] in fields.more"
+            :key="name"
+            v-model="typed[name]"
+            :name="name"
+            :parameter="parameter"
+          />
         </div>
       </details>
     </template>

@@ -1,17 +1,23 @@
 <script setup lang="ts">
+import { computed } from "vue";
 import { useSession } from "../session/create-session.js";
 import { crsOf, type Item, noticesOf } from "../session/item.js";
 import { filesOf } from "../session/repeat.js";
-import Download from "./Download.vue";
+import DownloadButton from "./DownloadButton.vue";
 import FileSettings from "./FileSettings.vue";
-import Notices from "./Notices.vue";
+import NoticeList from "./NoticeList.vue";
 
-defineProps<{ item: Item }>();
+const props = defineProps<{ item: Item }>();
+const isPlainTable = computed(
+  () => props.item.payload?.kind === "table" && props.item.source?.settings.kind === undefined && !props.item.origin,
+);
+/** Once open for a problem, the settings stay open while it is mended. */
+const hasNeededHelp = computed<boolean>((before) => before || isPlainTable.value || props.item.problem !== undefined);
 const { shown, show, remove } = useSession();
 </script>
 
 <template>
-  <div class="item" role="group" :aria-label="item.name">
+  <fieldset class="item" :aria-label="item.name">
     <div class="head">
       <input
         type="checkbox"
@@ -20,21 +26,30 @@ const { shown, show, remove } = useSession();
         :disabled="crsOf(item) === undefined"
         :checked="shown.has(item.id) && crsOf(item) !== undefined"
         @change="show(item.id, !shown.has(item.id))"
-      />
+      >
       <strong>{{ item.name }}</strong>
-      <button type="button" class="remove" title="Remove" :aria-label="`Remove ${item.name}`" @click="remove(item.id)">×</button>
+      <button type="button" class="remove" title="Remove" :aria-label="`Remove ${item.name}`" @click="remove(item.id)">
+        ×
+      </button>
     </div>
     <p class="hint">{{ item.summary }}</p>
     <p v-if="item.problem" class="problem" role="alert">{{ item.problem }}</p>
-    <details v-if="item.source" :open="item.problem ? true : undefined">
+    <p v-if="isPlainTable" class="hint">
+      It has no columns that Spoor knows as coordinates. If it is a track, name them below.
+    </p>
+    <details v-if="item.source" :open="hasNeededHelp || undefined">
       <summary>How it was read{{ noticesOf(item).length > 0 ? ` (${noticesOf(item).length} to note)` : "" }}</summary>
       <div class="stack">
-        <Notices :notices="noticesOf(item)" />
+        <NoticeList :notices="noticesOf(item)" />
         <FileSettings :item="item" :source="item.source" />
       </div>
     </details>
-    <Download v-else-if="!item.origin && item.payload?.kind === 'geometry'" :data="item.payload" :file="filesOf(item)[0]" />
-  </div>
+    <DownloadButton
+      v-else-if="!item.origin && item.payload?.kind === 'geometry'"
+      :data="item.payload"
+      :file="filesOf(item)[0]"
+    />
+  </fieldset>
 </template>
 
 <style scoped>

@@ -17,7 +17,7 @@ function choose(event: Event): void {
 <template>
   <div class="stack">
     <div class="row">
-      <label class="button primary picker">Choose files<input type="file" multiple @change="choose" /></label>
+      <label class="button primary picker">Choose files<input type="file" multiple @change="choose"></label>
       <button type="button" class="button" @click="addSamples">Use the simulated sample</button>
     </div>
     <p v-if="own.length === 0" class="hint">

@@ -32,7 +32,7 @@ onMounted(() =>
 <template>
   <div ref="frame">
     <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
-    <img v-else-if="url" :src="url" :alt="figure.title" />
+    <img v-else-if="url" :src="url" :alt="figure.title">
   </div>
 </template>
 

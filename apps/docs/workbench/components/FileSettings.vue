@@ -35,7 +35,10 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
       </label>
       <label v-if="timeParts[0]" class="field">
         <span>Time of day</span>
-        <select :value="timeParts[1] ?? ''" @change="set('time', [timeParts[0], typed($event)].filter(Boolean).join(','))">
+        <select
+          :value="timeParts[1] ?? ''"
+          @change="set('time', [timeParts[0], typed($event)].filter(Boolean).join(','))"
+        >
           <option value="">in the same column</option>
           <option v-for="name in columns" :key="name" :value="name">{{ name }}</option>
         </select>
@@ -49,20 +52,20 @@ const typed = (event: Event): string => (event.target as HTMLInputElement).value
       </label>
       <label class="field">
         <span>Time zone</span>
-        <input type="text" placeholder="UTC" :value="settings.timezone" @change="set('timezone', typed($event))" />
+        <input type="text" placeholder="UTC" :value="settings.timezone" @change="set('timezone', typed($event))">
       </label>
     </template>
     <label class="field">
       <span>CRS</span>
-      <input type="text" placeholder="as EPSG:32632" :value="settings.crs" @change="set('crs', typed($event))" />
+      <input type="text" placeholder="as EPSG:32632" :value="settings.crs" @change="set('crs', typed($event))">
     </label>
     <label v-if="/\.xlsx$/i.test(item.name)" class="field">
       <span>Sheet</span>
-      <input type="text" placeholder="its name" :value="settings.sheet" @change="set('sheet', typed($event))" />
+      <input type="text" placeholder="its name" :value="settings.sheet" @change="set('sheet', typed($event))">
     </label>
     <label v-if="item.payload?.kind === 'track' || settings.animal" class="field">
       <span>Only this animal</span>
-      <input type="text" placeholder="all" :value="settings.animal" @change="set('animal', typed($event))" />
+      <input type="text" placeholder="all" :value="settings.animal" @change="set('animal', typed($event))">
     </label>
     <label v-if="item.preview || settings.categorical" class="field">
       <span>Values</span>

@@ -10,7 +10,7 @@ const round = (value: number): string => showValue(Number(value.toPrecision(4)))
 </script>
 
 <template>
-  <div v-if="distinct.length > 0" class="legend" role="group" aria-label="Legend">
+  <fieldset v-if="distinct.length > 0" class="legend" aria-label="Legend">
     <div v-for="(key, k) in distinct" :key="k" class="row">
       <span v-if="key.title" class="hint">{{ key.title }}</span>
       <template v-if="key.type === 'ramp'">
@@ -19,11 +19,13 @@ const round = (value: number): string => showValue(Number(value.toPrecision(4)))
         {{ round(key.high) }}
       </template>
       <template v-else>
-        <span v-for="({ label, color }, j) in key.entries.slice(0, MAX_ENTRIES)" :key="j"><i :style="{ background: color }" /> {{ label }}</span>
+        <span v-for="({ label, color }, j) in key.entries.slice(0, MAX_ENTRIES)" :key="j"
+          ><i :style="{ background: color }" /> {{ label }}</span
+        >
         <span v-if="key.entries.length > MAX_ENTRIES">and {{ key.entries.length - MAX_ENTRIES }} more</span>
       </template>
     </div>
-  </div>
+  </fieldset>
 </template>
 
 <style scoped>

@@ -9,7 +9,7 @@ defineEmits<{ close: [] }>();
     <template v-for="({ name, values }, k) in found" :key="k">
       <strong>{{ name }}</strong>
       <dl>
-        <template v-for="([label, value], j) in values" :key="j">
+        <template v-for="([ label, value ], j) in values" :key="j">
           <dt>{{ label }}</dt>
           <dd>{{ value }}</dd>
         </template>

@@ -7,12 +7,12 @@ import { problemOf } from "../engine/create-engine.js";
 import { createMap, timeSpan, type WorkbenchMap } from "../map/create-map.js";
 import { createPlane } from "../map/plane.js";
 import { outline, stackItems } from "../map/scene.js";
-import { type SketchKind, sketchGeometry } from "../map/sketch.js";
+import { SKETCH_KINDS, type SketchKind, sketchGeometry } from "../map/sketch.js";
 import { useSession } from "../session/create-session.js";
 import { crsOf, type Item } from "../session/item.js";
+import FramePlayer from "./FramePlayer.vue";
 import MapLegend from "./MapLegend.vue";
 import MapValues from "./MapValues.vue";
-import Player from "./Player.vue";
 
 const TRACK_FRAMES = 1001;
 const { items, shown, clerk, problem, addShape } = useSession();
@@ -114,19 +114,32 @@ watch(rasterFrame, () => {
   <div class="row bar">
     <template v-if="sketch">
       <span>{{ sketch.kind === "extent" ? "Click two opposite corners." : "Click each point in turn." }}</span>
-      <button v-if="sketch.kind !== 'extent'" type="button" class="button small primary" :disabled="!sketchGeometry(sketch.kind, sketch.points)" @click="finish">
+      <button
+        v-if="sketch.kind !== 'extent'"
+        type="button"
+        class="button small primary"
+        :disabled="!sketchGeometry(sketch.kind, sketch.points)"
+        @click="finish"
+      >
         Finish
       </button>
       <button type="button" class="button small" @click="sketch = null">Discard</button>
     </template>
     <template v-else>
       <button type="button" class="button small" @click="map?.fit(scene)">Zoom to data</button>
-      <button v-for="kind in ['extent', 'line', 'polygon'] as const" :key="kind" type="button" class="button small" @click="sketch = { kind, points: [] }">
+      <button
+        v-for="kind in SKETCH_KINDS"
+        :key="kind"
+        type="button"
+        class="button small"
+        @click="sketch = { kind, points: [] }"
+      >
         Draw {{ kind }}
       </button>
     </template>
     <label class="online" title="Fetches tiles from OpenStreetMap, whose servers then see which area you look at">
-      <input v-model="hasBasemap" type="checkbox" :disabled="!isGlobe" /> Online basemap
+      <input v-model="hasBasemap" type="checkbox" :disabled="!isGlobe">
+      Online basemap
     </label>
   </div>
   <div class="stage" :class="{ drawing: sketch }">
@@ -136,8 +149,10 @@ watch(rasterFrame, () => {
   </div>
   <div v-if="wanted.length > 0" class="stack bar">
     <MapLegend :keys="keys" />
-    <p v-for="item in leftOut" :key="item.id" class="hint">{{ item.name }} is not drawn: give a CRS to the files that have none.</p>
-    <Player
+    <p v-for="item in leftOut" :key="item.id" class="hint">
+      {{ item.name }} is not drawn: give a CRS to the files that have none.
+    </p>
+    <FramePlayer
       v-if="span"
       v-model="trackFrame"
       name="Time"
@@ -145,7 +160,14 @@ watch(rasterFrame, () => {
       :milliseconds-per-frame="50"
       :caption="time === null ? 'Whole tracks' : `${formatTime(time).slice(0, 16).replace('T', ' ')} UTC`"
     />
-    <Player v-if="series.length > 1" v-model="rasterFrame" name="Layer" :frames="series.length" :milliseconds-per-frame="600" :caption="layerCaption" />
+    <FramePlayer
+      v-if="series.length > 1"
+      v-model="rasterFrame"
+      name="Layer"
+      :frames="series.length"
+      :milliseconds-per-frame="600"
+      :caption="layerCaption"
+    />
   </div>
 </template>
 

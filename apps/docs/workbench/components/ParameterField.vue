@@ -29,14 +29,26 @@ const label = computed(() => {
         type="checkbox"
         :checked="(text ?? fallback) === 'true'"
         @change="text = String(($event.target as HTMLInputElement).checked)"
-      />
+      >
       {{ label }}
     </label>
-    <select v-if="parameter.type === 'choice'" :id="id" :value="text ?? fallback" @change="text = ($event.target as HTMLSelectElement).value">
+    <select
+      v-if="parameter.type === 'choice'"
+      :id="id"
+      :value="text ?? fallback"
+      @change="text = ($event.target as HTMLSelectElement).value"
+    >
       <option v-if="!fallback" value="">{{ parameter.required ? "choose one" : "automatic" }}</option>
       <option v-for="choice in parameter.choices" :key="choice" :value="choice">{{ choice }}</option>
     </select>
-    <input v-else-if="parameter.type !== 'boolean'" :id="id" v-model="text" type="text" spellcheck="false" :placeholder="fallback || EXAMPLES[parameter.type]" />
+    <input
+      v-else-if="parameter.type !== 'boolean'"
+      :id="id"
+      v-model="text"
+      type="text"
+      spellcheck="false"
+      :placeholder="fallback || EXAMPLES[parameter.type]"
+    >
     <span class="hint">{{ parameter.description }}</span>
   </div>
 </template>

@@ -18,7 +18,9 @@ watch(runs, () => panel.value?.firstElementChild?.scrollIntoView({ block: "neare
   <p v-if="runs.length === 0" class="hint">Tables, plots and downloads appear here after a run.</p>
   <div v-else ref="panel" class="stack">
     <select v-model="number" aria-label="Result">
-      <option v-for="{ step } in runs" :key="step.number" :value="step.number">{{ step.number }}. {{ step.analysis.title }}</option>
+      <option v-for="{ step } in runs" :key="step.number" :value="step.number">
+        {{ step.number }}. {{ step.analysis.title }}
+      </option>
     </select>
     <RunView :key="number" :run="runs[number - 1]" />
   </div>

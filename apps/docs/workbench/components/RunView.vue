@@ -8,9 +8,9 @@ import { outputFile } from "../session/repeat.js";
 import { typescriptProgram } from "../session/script.js";
 import { summarize } from "../session/summarize.js";
 import { labelOf } from "../session/topics.js";
-import Download from "./Download.vue";
+import DownloadButton from "./DownloadButton.vue";
 import FigureView from "./FigureView.vue";
-import Notices from "./Notices.vue";
+import NoticeList from "./NoticeList.vue";
 import TableView from "./TableView.vue";
 
 const props = defineProps<{ run: Run; prefersFigure?: boolean }>();
@@ -31,23 +31,30 @@ const mapItem = computed(() =>
 
 <template>
   <div class="stack">
-    <div class="row" role="group" aria-label="Outputs">
-      <button v-for="name in names" :key="name" type="button" class="button small" :aria-pressed="name === output" @click="output = name">
+    <fieldset class="row" aria-label="Outputs">
+      <button
+        v-for="name in names"
+        :key="name"
+        type="button"
+        class="button small"
+        :aria-pressed="name === output"
+        @click="output = name"
+      >
         {{ labelOf(name) }}
       </button>
-    </div>
+    </fieldset>
     <template v-if="data">
       <p class="hint">{{ run.step.analysis.outputs[output].description }}</p>
       <FigureView v-if="isFigure(data)" :figure="data" />
       <TableView v-else-if="table" :table="table" />
-      <div v-else>{{ summarize(data) }}</div>
+      <div v-else class="summary">{{ summarize(data) }}</div>
       <label v-if="mapItem && !prefersFigure">
-        <input type="checkbox" :checked="shown.has(mapItem.id)" @change="show(mapItem.id, !shown.has(mapItem.id))" />
+        <input type="checkbox" :checked="shown.has(mapItem.id)" @change="show(mapItem.id, !shown.has(mapItem.id))">
         Show on the map
       </label>
-      <Download :key="output" :data="data" :file="outputFile(run.step, output)" />
+      <DownloadButton :key="output" :data="data" :file="outputFile(run.step, output)" />
     </template>
-    <Notices :notices="run.notices" />
+    <NoticeList :notices="run.notices" />
     <details v-if="data">
       <summary>Repeat this on the command line</summary>
       <pre data-language="sh">{{ commandLines(run.step, [output]) }}</pre>

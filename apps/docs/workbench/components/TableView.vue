@@ -20,21 +20,25 @@ watch(
     <table>
       <thead>
         <tr>
-          <th v-for="[name, column] in table.columns" :key="name" :class="column.type">
+          <th v-for="[ name, column ] in table.columns" :key="name" :class="column.type">
             {{ name }}{{ column.type === "number" && column.unit ? ` (${column.unit})` : "" }}
           </th>
         </tr>
       </thead>
       <tbody>
         <tr v-for="k in Math.max(0, end - first)" :key="k">
-          <td v-for="[name, column] in table.columns" :key="name" :class="column.type">{{ showCell(column, first + k - 1) }}</td>
+          <td v-for="[ name, column ] in table.columns" :key="name" :class="column.type">
+            {{ showCell(column, first + k - 1) }}
+          </td>
         </tr>
       </tbody>
     </table>
   </div>
   <div v-if="table.rowCount > pageSize" class="row">
     <button type="button" class="button small" :disabled="first === 0" @click="first -= pageSize">Previous</button>
-    <button type="button" class="button small" :disabled="end === table.rowCount" @click="first += pageSize">Next</button>
+    <button type="button" class="button small" :disabled="end === table.rowCount" @click="first += pageSize">
+      Next
+    </button>
     <span class="hint">{{ first + 1 }} to {{ end }} of {{ table.rowCount.toLocaleString("en-US") }}</span>
   </div>
 </template>

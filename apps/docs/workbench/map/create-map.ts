@@ -62,7 +62,7 @@ export function createMap(element: HTMLElement, plane: Plane, onClick: (x: numbe
         const { layer } = shown;
         if ("raster" in layer) return rasterLayer(layer.raster.grid, () => colors[k], plane, k + 1);
         return layer.type === "track"
-          ? trackLayer(placed(shown), colors[k], plane, k + 1)
+          ? trackLayer(placed(shown), colors[k], k + 1)
           : featuresLayer(layer.features, colors[k], plane);
       });
       content.clearLayers();
@@ -106,7 +106,7 @@ export function createMap(element: HTMLElement, plane: Plane, onClick: (x: numbe
     setDraft(points: readonly (readonly [number, number])[], shape: Geometry | null): void {
       const style = { color: "#12937f", weight: 2, interactive: false };
       draft.clearLayers();
-      if (shape) draft.addLayer(L.geoJSON(shape as GeoJSON.Geometry, { style, interactive: false }));
+      if (shape) draft.addLayer(L.geoJSON(shape as GeoJSON.GeoJsonObject, { style, interactive: false }));
       for (const [x, y] of points) draft.addLayer(L.circleMarker([y, x], { ...style, radius: 4, fillOpacity: 1 }));
     },
 

@@ -11,7 +11,7 @@ export function featuresLayer({ features, crs }: Features, { colorAt }: LayerCol
       const moved = mapPositions(geometry, move);
       if (moved.coordinates.length === 0 || (moved.coordinates as unknown[]).flat(3).some(Number.isNaN)) return [];
       const style = { color: colorAt(k) ?? undefined, weight: 2, fillOpacity: 0.15, interactive: false };
-      return L.geoJSON(moved as GeoJSON.Geometry, {
+      return L.geoJSON(moved as GeoJSON.GeoJsonObject, {
         style,
         interactive: false,
         pointToLayer: (_, place) => L.circleMarker(place, { ...style, radius: 4 }),

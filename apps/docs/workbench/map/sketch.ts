@@ -1,6 +1,8 @@
 import { type Geometry, type Position, ringArea } from "@spoor/core";
 
-export type SketchKind = "extent" | "line" | "polygon";
+export const SKETCH_KINDS = ["extent", "line", "polygon"] as const;
+
+export type SketchKind = (typeof SKETCH_KINDS)[number];
 
 /** The shape through some clicks, or null while they are too few. An extent's are two opposite corners. */
 export function sketchGeometry(kind: SketchKind, points: readonly Position[]): Geometry | null {

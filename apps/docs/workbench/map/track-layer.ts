@@ -99,7 +99,7 @@ function plotSteps(context: CanvasRenderingContext2D, steps: (visit: Visit) => v
 
 const MAX_STROKED = 15_000;
 
-export function trackLayer(placed: PlacedTrack, { colorAt }: LayerColors, plane: Plane, zIndex: number): L.GridLayer {
+export function trackLayer(placed: PlacedTrack, { colorAt }: LayerColors, zIndex: number): L.GridLayer {
   const colors = Array.from(placed.x, (_, i) => colorAt(placed.rows[i]) ?? "#888888");
   const known = new Map([...new Set(colors)].map((color) => [color, pixelWord(color)]));
   const words = colors.length > MAX_STROKED ? Uint32Array.from(colors, (color) => known.get(color) as number) : null;

@@ -11,6 +11,11 @@ const READERS = {
   figure: "",
 };
 
+const OPEN_MAP = `async function openMap(files: string[], options = {}) {
+  const maps = await Promise.all(files.map((file) => openRaster(file, options)));
+  return nameRasters(maps, files, options)[0];
+}`;
+
 const literal = (value: unknown): string =>
   Array.isArray(value) ? `[${value.map(literal).join(", ")}]` : JSON.stringify(value);
 const object = (fields: readonly string[]): string => (fields.length > 0 ? `{ ${fields.join(", ")} }` : "{}");
@@ -23,13 +28,13 @@ export function typescriptProgram(last: Step, outputs: readonly string[]): strin
   const read = (item: Item): string => {
     if (item.origin) return `run${item.origin.step.number}.outputs.${item.origin.output}`;
     const [kind, files] = [kindOf(item.payload as Payload), filesOf(item)];
-    const reader = kind === "raster" && files.length > 1 ? "openRasterSeries" : READERS[kind];
-    imported.add(reader);
+    imported.add(READERS[kind]);
     const options = readSettings(item).map(
-      ([name, value]) => `${name}: ${name === "categorical" ? value : literal(value)}`,
+      ([name, value]) => `${name}: ${literal(name === "categorical" ? files : value)}`,
     );
+    if (kind === "raster") return `await openMap(${literal(files)}${options.length > 0 ? `, ${object(options)}` : ""})`;
     if (kind === "track") options.push("keepMissing: true");
-    return `await ${reader}(${literal(files.length > 1 ? files : files[0])}${options.length > 0 ? `, ${object(options)}` : ""})`;
+    return `await ${READERS[kind]}(${literal(files.length > 1 ? files : files[0])}${options.length > 0 ? `, ${object(options)}` : ""})`;
   };
   const runs = chain.map(([{ number, analysis, inputs, parameters }]) => {
     const values: Record<string, unknown> = resolveParameters(analysis.parameters, parameters);
@@ -49,13 +54,16 @@ export function typescriptProgram(last: Step, outputs: readonly string[]): strin
       ");",
     ].join("\n");
   });
+  const hasMaps = imported.has("openRaster");
   const plugins = [...new Set(["@spoor/io", "@spoor/plot", ...chain.map(([{ analysis }]) => analysis.package)])];
   return [
     'import { createRegistry, runAnalysis } from "@spoor/core";',
+    ...(hasMaps ? ['import { nameRasters } from "@spoor/io";'] : []),
     `import ${object([...imported].sort())} from "@spoor/io/node";`,
     ...plugins.map((plugin) => `import ${variable(plugin)} from ${literal(`${plugin}/plugin`)};`),
     "",
     `const registry = createRegistry()${plugins.map((plugin) => `.use(${variable(plugin)})`).join("")};`,
+    ...(hasMaps ? [OPEN_MAP] : []),
     ...runs,
     ...outputs.map(
       (name) => `await save(run${last.number}.outputs.${name}, ${literal(outputFile(last, name))}, { registry });`,

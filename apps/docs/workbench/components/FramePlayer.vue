@@ -20,11 +20,21 @@ onUnmounted(pause);
 </script>
 
 <template>
-  <div class="row" role="group" :aria-label="name">
-    <button type="button" class="button small play" @click="timer ? pause() : play()">{{ timer ? "Pause" : "Play" }}</button>
-    <input v-model.number="frame" type="range" min="0" :max="frames - 1" :aria-label="name" :aria-valuetext="caption" @input="pause" />
+  <fieldset class="row" :aria-label="name">
+    <button type="button" class="button small play" @click="timer ? pause() : play()">
+      {{ timer ? "Pause" : "Play" }}
+    </button>
+    <input
+      v-model.number="frame"
+      type="range"
+      min="0"
+      :max="frames - 1"
+      :aria-label="name"
+      :aria-valuetext="caption"
+      @input="pause"
+    >
     <output class="hint" aria-live="off">{{ caption }}</output>
-  </div>
+  </fieldset>
 </template>
 
 <style scoped>

@@ -19,7 +19,12 @@ function drop(event: DragEvent): void {
 </script>
 
 <template>
-  <main class="spoor workbench" @dragover.prevent="isDragging = true" @dragleave="isDragging = false" @drop.prevent="drop">
+  <main
+    class="spoor workbench"
+    @dragover.prevent="isDragging = true"
+    @dragleave="isDragging = false"
+    @drop.prevent="drop"
+  >
     <div class="column">
       <section class="card data" :class="{ target: isDragging }">
         <h2>1. Data</h2>

@@ -44,7 +44,8 @@ onUnmounted(() => watcher?.disconnect());
     <div>
       <strong>{{ declaration?.title ?? "Live demo" }}</strong>
       <p class="hint">
-        Runs in your browser, on simulated data. <a :href="withBase(`/workbench.html#${analysis}`)">Use your own in the workbench.</a>
+        Runs in your browser, on simulated data.
+        <a :href="withBase(`/workbench.html#${analysis}`)">Use your own in the workbench.</a>
       </p>
     </div>
     <form class="stack" @submit.prevent="run">

@@ -4,7 +4,7 @@ import { isOfKind } from "@spoor/core";
 import { computed, ref, shallowRef } from "vue";
 import { problemOf } from "../engine/create-engine.js";
 import { useSession } from "../session/create-session.js";
-import Notices from "./Notices.vue";
+import NoticeList from "./NoticeList.vue";
 
 const props = defineProps<{ data: Data; file: string }>();
 const { catalogue, clerk } = useSession();
@@ -45,7 +45,7 @@ async function download(): Promise<void> {
       <option v-for="writer in writers" :key="writer.id" :value="writer.id">{{ writer.title }}</option>
     </select>
   </div>
-  <Notices :notices="notices" />
+  <NoticeList :notices="notices" />
   <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
 </template>
 
