@@ -7,7 +7,7 @@ function fittedMarks(fit: CtmmFit, longest: number, scale: number): Mark[] {
   const x = Float64Array.from({ length: 201 }, (_, k) => longest * (k / 200) ** 2);
   const sill = (fit.sigma[0] + fit.sigma[2]) / 2;
   const y = x.map((lag) => (sill * ctmmSemivariance(fit, lag) + (lag > 0 ? fit.error ** 2 / 2 : 0)) / scale);
-  const series = `fitted ${fit.model}`;
+  const series = "fitted model";
   if (fit.dofArea === null || fit.tauPosition === null) return [{ type: "line", x, y, series }];
   const ends = areaInterval(fit.dofArea).map((factor) => (factor * sill) / scale);
   const limits: Mark = {
@@ -29,7 +29,7 @@ export function variogramFigure(table: Table, options: { readonly models?: CtmmM
     const fit = options.models?.fits.find((entry) => entry.id === id);
     return {
       type: "chart",
-      title: id,
+      title: fit ? `${id}: ${fit.model.toUpperCase()}` : id,
       x: { label: "Lag", scale: "duration" },
       y: { label: "Semi-variance", unit: scale === 1 ? "m²" : "km²" },
       marks: [

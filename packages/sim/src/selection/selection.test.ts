@@ -58,8 +58,10 @@ test("the loop closes: known habitat and movement parameters are recovered withi
     "forest_end + wet_end + sl + log(sl) + cos(ta) + forest_start:sl",
   );
   const { sl: lengths, ta: turns } = choices.distributions[0];
+  // Six intervals that hold together with 95% (Bonferroni).
+  const confidence = 1 - 0.05 / 6;
   const expected = [0.8, -0.6, 1 / lengths.scale - 1 / 80, 2 - lengths.shape, 0.7 - turns.kappa, -0.003];
-  for (const [j, { term, low, high }] of toRecords(coefficients(fitted)).entries())
+  for (const [j, { term, low, high }] of toRecords(coefficients(fitted, { confidence })).entries())
     expect([low < expected[j], expected[j] < high], term).toEqual([true, true]);
 });
 
