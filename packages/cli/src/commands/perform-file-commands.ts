@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { type Data, type Notice, type RasterSource, SpoorError } from "@spoor/core";
+import { type Data, type DataKind, type Notice, type RasterSource, SpoorError } from "@spoor/core";
 import { describeFile, type ReadOptions, readData } from "@spoor/io";
 import { openFile, readTrack, save } from "@spoor/io/node";
 import { checkNotInput } from "../files/check-not-input.js";
@@ -58,13 +58,14 @@ async function readAny({ registry }: Invocation, paths: readonly string[], optio
   const { categorical = [], crs } = options;
   const source = await openFile(paths[0]);
   const isTrack = options.id ?? options.x ?? options.y ?? options.time;
-  const first = await readData(source, {
+  const first = await readData<DataKind>(source, {
     ...options,
     registry,
     animal: paths.length > 1 ? undefined : options.animal,
     kind: isTrack ? "track" : undefined,
   }).finally(() => source.close?.());
   const isRaster = first.kind === "raster-source";
+  if (isRaster) await first.close?.();
   checkCategorical(categorical, isRaster ? paths : []);
   if (isRaster) return (await openRasterFiles(registry, { kind: "raster-files", paths, categorical, crs }, false))[0];
   return paths.length === 1 ? first : readTrack(paths, { ...options, registry });

@@ -12,7 +12,7 @@ export interface ZipEntry extends Packed {
 
 let crcTable: Int32Array | undefined;
 
-function updateCrc(crc: number, bytes: Uint8Array): number {
+export function updateCrc(crc: number, bytes: Uint8Array): number {
   crcTable ??= Int32Array.from({ length: 256 }, (_, n) => {
     let value = n;
     for (let bit = 0; bit < 8; bit++) value = value & 1 ? 0xedb88320 ^ (value >>> 1) : value >>> 1;

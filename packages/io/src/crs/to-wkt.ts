@@ -107,7 +107,7 @@ function methodOf(given: Terms): [string, Terms] {
 
 function ellipsoidOf({ datum = "", ellps, R, a = R, b, rf }: Terms): readonly [number, number] | undefined {
   if (a) return [Number(a), rf ? Number(rf) : b && Number(b) !== Number(a) ? Number(a) / (Number(a) - Number(b)) : 0];
-  return ELLIPSOIDS[ellps ?? (datum ? DATUMS[datum]?.[0] : "WGS84")];
+  return ELLIPSOIDS[ellps ?? DATUMS[datum]?.[0] ?? ""];
 }
 
 /** A CRS in WKT 1, as a .prj file holds it. */

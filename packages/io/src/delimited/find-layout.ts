@@ -1,4 +1,4 @@
-import { type ByteSource, type Notice, SpoorError } from "@spoor/core";
+import { type ByteSource, checkChoice, type Notice, SpoorError } from "@spoor/core";
 import { joinBytes } from "../bytes/bytes-source.js";
 import { checkLimit, FILE_LIMITS } from "../bytes/limits.js";
 import { chunksOf, gather, type Packed } from "../bytes/streams.js";
@@ -117,18 +117,20 @@ async function readHead(source: ByteSource | Packed): Promise<Uint8Array> {
 /** Works out a file's delimiter, header and number spellings. `isHeader` knows a header by its names, if it can. */
 export async function findLayout(
   source: ByteSource | Packed,
+  options: { readonly delimiter?: string },
   isHeader?: (names: readonly string[]) => boolean,
 ): Promise<Layout> {
   const head = await readHead(source);
   const declared = /^"?sep=([,;\t|])/i.exec(String.fromCharCode(...head.subarray(0, 6)))?.[1];
-  const fits = (declared ? [declared] : DELIMITERS).map((delimiter) => {
+  const known = options.delimiter ? checkChoice("delimiter", options.delimiter, DELIMITERS) : declared;
+  const fits = (known ? [known] : DELIMITERS).map((delimiter) => {
     const rows = sampleRows(head, delimiter, new TextReader(), 80);
     const header = findHeader(rows, isHeader);
     const isKnown = rows[header] && isHeader?.(rows[header].cells.map((cell) => cell ?? ""));
     return { delimiter, fit: (fitOf(rows, header) + (isKnown ? 1 : 0)) * (delimiter === " " ? 0.3 : 1) };
   });
   const best = fits.reduce((a, b) => (b.fit > a.fit ? b : a));
-  const delimiter = best.fit > 0.2 ? best.delimiter : (declared ?? (best.delimiter === " " ? "," : best.delimiter));
+  const delimiter = best.fit > 0.2 ? best.delimiter : (known ?? (best.delimiter === " " ? "," : best.delimiter));
   const reader = new TextReader();
   const rows = sampleRows(head, delimiter, reader, SAMPLE_ROWS);
   if (rows.length === 0) throw new SpoorError("empty-file", `"${source.name}" has no rows.`, "Export it again.");

@@ -59,8 +59,11 @@ export async function readColumns(
   return { columns, notices: [...notices, ...skipped, ...(layout.reader.isWindows ? [WINDOWS_NOTICE] : [])] };
 }
 
-export async function readDelimitedTable(source: ByteSource | Packed, options: ProgressOptions): Promise<Table> {
-  const layout = await findLayout(source);
+export async function readDelimitedTable(
+  source: ByteSource | Packed,
+  options: ProgressOptions & { readonly delimiter?: string },
+): Promise<Table> {
+  const layout = await findLayout(source, options);
   const { names } = layout;
   const id = names.indexOf("id");
   const fixed = new Map(id < 0 ? [] : [[id, textReader(layout, id, { isName: true })]]);

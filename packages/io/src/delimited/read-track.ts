@@ -83,9 +83,9 @@ function lineReader(): ColumnReader {
   };
 }
 
-/** Reads delimited text as a track. `found` is told which columns were used. */
+/** Reads delimited text as a track.  */
 export async function readDelimitedTrack(source: ByteSource | Packed, options: TrackOptions): Promise<Track> {
-  const layout = await findLayout(source, (names) => hasCoordinates(names, options));
+  const layout = await findLayout(source, options, (names) => hasCoordinates(names, options));
   const { names, samples } = layout;
   const roles: Roles = findRoles(source.name, names, (column) => samples[column], options);
   const fixed = new Map([

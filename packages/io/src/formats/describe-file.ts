@@ -92,6 +92,7 @@ export async function describeFile(source: ByteSource, options: ReadOptions = {}
   };
   const isTrack = options.id ?? options.x ?? options.y ?? options.time;
   const data = keepAnimals(await readFound(found, isTrack ? "track" : undefined, { ...options, onColumns }), options);
+  if (data.kind === "raster-source") await data.close?.();
   const facts: Fact[] = [
     ["file", source.name],
     ["format", `${found.reader.title}${found.packing ? `, in ${found.packing}` : ""}`],

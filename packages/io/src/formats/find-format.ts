@@ -25,21 +25,21 @@ interface FindOptions extends ProgressOptions {
 }
 
 /** Formats that people bring and Spoor does not read, by their first bytes, with the way out. */
-const FOREIGN: readonly (readonly [RegExp, string, (name: string) => string])[] = [
-  [/^EHFA_HEADER_TAG/, "an Erdas Imagine file", (name) => `Convert it: gdal_translate "${name}" out.tif`],
+const FOREIGN: readonly (readonly [string, string, (name: string) => string])[] = [
+  ["EHFA_HEADER_TAG", "an Erdas Imagine file", (name) => `Convert it: gdal_translate "${name}" out.tif`],
   [
-    /^SQLite format 3/,
+    "SQLite format 3",
     "a GeoPackage or SQLite database",
     (name) => `Convert it: ogr2ogr out.geojson "${name}", or gdal_translate "${name}" out.tif`,
   ],
-  [/^\xd0\xcf\x11\xe0/, "an old or locked Excel workbook", () => "Save it as .xlsx, without a password."],
-  [/^(RD[XA][23]\n|X\n\0\0\0)/, "R's own data format", () => "Write it from R with write.csv."],
+  ["\xd0\xcf\x11\xe0", "an old or locked Excel workbook", () => "Save it as .xlsx, without a password."],
+  ["X\n\0\0\0", "R's own data format", () => "Write it from R with write.csv."],
   [
-    /^\x0e\x03\x13\x01/,
+    "\x0e\x03\x13\x01",
     "an HDF4 file",
     (name) => `List its layers with gdalinfo "${name}", and convert one with gdal_translate.`,
   ],
-  [/^\s*<(!doctype )?html/i, "a web page", () => "The download may have failed, or may need a login. Fetch it again."],
+  ["<!DOCTYPE html", "a web page", () => "The download may have failed, or may need a login. Fetch it again."],
 ];
 
 const byExtension = (readers: readonly Reader[], name: string): Reader[] =>
@@ -57,7 +57,7 @@ function pick(readers: readonly Reader[], name: string, head: Uint8Array, { kind
   if (head.length === 0) throw new SpoorError("empty-file", `"${name}" is empty.`, "Copy or export it again.");
   const detected = readers.filter((reader) => reader.detect?.(head));
   const text = String.fromCharCode(...head.subarray(0, 64));
-  const foreign = detected.length === 0 && FOREIGN.find(([pattern]) => pattern.test(text));
+  const foreign = detected.length === 0 && FOREIGN.find(([mark]) => text.toLowerCase().startsWith(mark.toLowerCase()));
   if (foreign)
     throw new SpoorError(
       "unsupported-file",
@@ -92,7 +92,7 @@ function mainEntry(
 ): ZipEntry {
   const known = entries.filter(
     ({ name }) =>
-      !/^(readme|licen[cs]e|citation|terms)|reference.data|\.(dbf|hdr|gri|sdat|rst)$/i.test(name) &&
+      !/^(readme|licen[cs]e|citation|terms)|reference.data|\.(dbf|shx|hdr|gri|sdat|rst)$/i.test(name) &&
       byExtension(readers, name).some(({ kinds }) => !kind || kinds.includes(kind)),
   );
   const firm = known.filter(({ name }) => !/\.(txt|json)$/i.test(name));
@@ -116,14 +116,14 @@ async function unpack(packed: Packed, readers: readonly Reader[], options: FindO
 /** Finds a file's reader by its content, then by its extension, looking inside gzip and zip. */
 export async function findFormat(source: ByteSource, readers: readonly Reader[], options: FindOptions): Promise<Found> {
   const head = await source.read(0, 4096);
-  if (head[0] === 0x1f && head[1] === 0x8b) {
+  if (head[0] === 0x1f && head[1] === 0x8b && head[2] === 8) {
     const stream: Packed["stream"] = (progress) => inflateChunks(source.name, chunksOf(source, progress), "gzip");
     return {
       ...(await unpack({ name: source.name.replace(/\.gz$/i, ""), stream, sibling: source.sibling }, readers, options)),
       packing: "gzip",
     };
   }
-  if (head[0] === 0x50 && head[1] === 0x4b && head[2] === 3) {
+  if (head[0] === 0x50 && head[1] === 0x4b && head[2] === 3 && head[3] === 4) {
     const entries = await listZip(source);
     const isWorkbook = entries.some(({ path }) => path === "xl/workbook.xml");
     const own = isWorkbook

@@ -166,6 +166,12 @@ export function assembleTrack(parts: TrackParts, options: TrackOptions): Track {
       code: "no-times",
       message: `"${file}" has no times, so its fixes keep their order. If it has, name the column with --time.`,
     });
+  if (!parts.id && dropped.some(({ code }) => code === "conflicting-fixes")) {
+    notices.push({
+      code: "no-ids",
+      message: `"${file}" was read as one animal, which is then in two places at once. If it has several, name their column with --id.`,
+    });
+  }
   const used = { id: [roles.id], time: roles.time, x: [roles.x], y: [roles.y] };
   options.onColumns?.(
     Object.fromEntries(

@@ -46,7 +46,8 @@ const IDS = [
   /^id$/,
   /^(trackid|deploymentid|deployid)$/,
   /^(taglocalidentifier|(collar|tag|device|transmitter|ptt|platform)(id|name|serial|serialnumber|serialno|no|number)?)$/,
-  /^(name|identity|identifier|track|trackname)$/,
+  /^(track|trackname)$/,
+  /^(name|identity|identifier)$/,
 ];
 const CLOCK =
   /^((1899-12-3[01]|1900-01-01)[T ])?\d{1,2}(:\d\d(:\d\d([.,]\d+)?)?|\.\d\d\.\d\d)[a-z.\s]{0,10}([+-][\d:]+)?$/i;
@@ -172,8 +173,11 @@ export function findRoles(
   const isCounter = (column: number): boolean =>
     sample(column).length >= 20 &&
     sample(column).every((cell, i, all) => /^\d+$/.test(cell) && (i === 0 || Number(cell) === Number(all[i - 1]) + 1));
+  // So does a name that differs in every row, as those of waypoints do.
+  const isLabel = (column: number): boolean =>
+    keys[column] === "name" && sample(column).length > 2 && new Set(sample(column)).size === sample(column).length;
   const isOwn = names.slice(0, 4).join() === "id,t,x,y";
-  const ids = isOwn ? [0] : IDS.flatMap(having).filter((column) => !isCounter(column));
+  const ids = isOwn ? [0] : IDS.flatMap(having).filter((column) => !isCounter(column) && !isLabel(column));
   const { id, time } = options;
   const timeNames = time === undefined || indexOf(names, time) >= 0 ? [time] : time === "none" ? [] : time.split(",");
   return {

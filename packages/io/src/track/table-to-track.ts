@@ -18,6 +18,9 @@ import { assembleTrack } from "./assemble-track.js";
 import { findRoles, keptColumns } from "./find-roles.js";
 import type { TrackOptions } from "./track-options.js";
 
+/** The names of the columns that hold the coordinates of a file's points. They win over attributes such as "lon". */
+export const GEOMETRY_COLUMNS = ["(point's x)", "(point's y)"] as const;
+
 /** Where a table came from. */
 export interface Origin {
   readonly file: string;
@@ -83,7 +86,8 @@ export function tableToTrack(table: Table, origin: Origin, options: TrackOptions
   const names = [...table.columns.keys()];
   const columns = [...table.columns.values()];
   const samples = columns.map((column) => sampleOf(column, table.rowCount));
-  const roles = findRoles(file, names, (column) => samples[column], { ...options, crs: crs ?? options.crs });
+  const [x, y] = table.columns.has(GEOMETRY_COLUMNS[0]) ? GEOMETRY_COLUMNS : [options.x, options.y];
+  const roles = findRoles(file, names, (column) => samples[column], { ...options, x, y, crs: crs ?? options.crs });
   const timeNames = roles.time.map((column) => names[column]);
   const everyRow = Int32Array.from({ length: table.rowCount }, (_, row) => row);
   const ids =

@@ -20,6 +20,8 @@ export interface TrackOptions extends ProgressOptions {
   readonly animal?: string | readonly string[];
   /** The sheet of a workbook, by name or by number from 1. */
   readonly sheet?: string | number;
+  /** The delimiter of a text file. */
+  readonly delimiter?: string;
   /** Keeps failed fixes as rows without a position. */
   readonly keepMissing?: boolean;
   /** The further columns to keep; all by default. `[]` reads only id, time and position, which is fastest. */

@@ -2,13 +2,14 @@ import {
   type Cell,
   type Data,
   type DataKind,
+  type Feature,
   type Features,
   fromRecords,
   pathsOf,
   SpoorError,
   type Track,
 } from "@spoor/core";
-import { tableToTrack } from "../track/table-to-track.js";
+import { GEOMETRY_COLUMNS, tableToTrack } from "../track/table-to-track.js";
 import type { TrackOptions } from "../track/track-options.js";
 
 function vertexTimes(text: Cell | undefined): unknown[] {
@@ -19,13 +20,18 @@ function vertexTimes(text: Cell | undefined): unknown[] {
   }
 }
 
-/** One fix for each point, or for each vertex of a line. The geometry's coordinates win over attributes of their names. */
-export function featuresToTrack(file: string, { features, crs, notices }: Features, options: TrackOptions): Track {
-  const hasPoints = features.some(({ geometry }) => geometry.type.endsWith("Point"));
-  const used = features.filter(({ geometry }) => geometry.type.endsWith(hasPoints ? "Point" : "LineString"));
-  if (used.length === 0)
+/** One fix for each vertex of the lines that have times, or else for each point, or else for each vertex of any line. */
+function featuresToTrack(file: string, { features, crs, notices }: Features, options: TrackOptions): Track {
+  const kinds: Readonly<Record<string, (feature: Feature) => boolean>> = {
+    "lines with times": ({ properties }) => Boolean(properties.coordTimes),
+    points: ({ geometry }) => geometry.type.endsWith("Point"),
+    lines: ({ geometry }) => geometry.type.endsWith("LineString"),
+  };
+  const kind = Object.keys(kinds).find((name) => features.some(kinds[name]));
+  if (!kind)
     throw new SpoorError("wrong-kind", `"${file}" has no points or lines, so it is no track.`, "Give a file of fixes.");
-  const [x, y] = ["x\u200b", "y\u200b"];
+  const used = features.filter(kinds[kind]);
+  const [x, y] = GEOMETRY_COLUMNS;
   const records = used.flatMap(({ geometry, properties: { coordTimes, ...properties } }) => {
     const times = coordTimes ? vertexTimes(coordTimes) : null;
     return pathsOf(geometry)
@@ -38,16 +44,15 @@ export function featuresToTrack(file: string, { features, crs, notices }: Featur
       }));
   });
   const count = features.length - used.length;
-  const message = `Features of "${file}" that are not ${hasPoints ? "points" : "lines"} were left out: ${count}.`;
+  const message = `Features of "${file}" that are not ${kind} were left out: ${count}.`;
   const table = fromRecords(records, {
     notices: [...notices, ...(count > 0 ? [{ code: "other-features", message, count }] : [])],
   });
-  const onColumns: TrackOptions["onColumns"] = (roles) =>
-    options.onColumns?.({ ...roles, x: "geometry", y: "geometry" });
-  return tableToTrack(table, { file, crs }, { ...options, x, y, crs: crs ?? options.crs, onColumns });
+  // A time that a whole line has is not that of its vertices.
+  return tableToTrack(table, { file, crs }, kind === "lines" ? { ...options, time: "none" } : options);
 }
 
-/** A file's features as the kind of data that is wanted. With no kind, points that have times are a track. */
+/** A file's features as the kind of data that is wanted. */
 export function featuresAs(file: string, features: Features, kind: DataKind | null, options: TrackOptions): Data {
   if (kind === "track") return featuresToTrack(file, features, options);
   if (kind === "table")

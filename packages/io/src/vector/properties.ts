@@ -12,6 +12,13 @@ export function toProperties(value: unknown): Record<string, Cell> {
   );
 }
 
+/** The text of an XML field as a cell: a number if it is plainly one. */
+export function typedCell(text: string): Cell {
+  const trimmed = text.trim();
+  const isNumber = /^-?(0|[1-9]\d{0,14})(\.\d+)?(e[-+]?\d+)?$/.test(trimmed);
+  return isNumber ? Number(trimmed) : trimmed === "true" ? true : trimmed === "false" ? false : trimmed || null;
+}
+
 export function propertyNames({ features }: Features): string[] {
   const names = new Set<string>();
   for (const { properties } of features) for (const name of Object.keys(properties)) names.add(name);
