@@ -90,7 +90,7 @@ export { hasEqualBursts, isRegular } from "./time/regular.js";
 export type { ResampleTrackOptions } from "./time/resample.js";
 export { resample } from "./time/resample.js";
 export { samplingRate, typicalRate } from "./time/sampling-rate.js";
-export type { RoundTimesOptions, ScheduleOptions } from "./time/schedule.js";
+export type { FixScheduleOptions, RoundTimesOptions } from "./time/schedule.js";
 export { placeMissingFixes, roundTimes } from "./time/schedule.js";
 export type { TimeOfDayOptions } from "./time/time-of-day.js";
 export { timeOfDay } from "./time/time-of-day.js";

@@ -37,7 +37,11 @@ export const behaviourAnalyses = [
     },
     async run({ track }, parameters, context) {
       const library = await loadLibrary();
-      const table = library.firstPassage(track, { ...parameters, ...context });
+      const table = library.firstPassage(track, {
+        ...parameters,
+        onProgress: context.onProgress,
+        signal: context.signal,
+      });
       const radius = parameters.radii.length === 1 ? parameters.radii[0] : undefined;
       return {
         table,
@@ -107,7 +111,7 @@ export const behaviourAnalyses = [
           "There are under two models.",
           "Give --means and --sds, or --densities.",
         );
-      const options = { ...parameters, ...context, models };
+      const options = { ...parameters, onProgress: context.onProgress, signal: context.signal, models };
       const result =
         method === "markov" ? library.segmentMarkov(track, options) : library.segmentLavielle(track, options);
       return {

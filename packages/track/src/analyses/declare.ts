@@ -1,4 +1,4 @@
-import type { Figure, Table, Track } from "@spoor/core";
+import type { Figure, ProgressOptions, Table, Track } from "@spoor/core";
 import {
   type Analysis,
   defineAnalysis,
@@ -6,7 +6,6 @@ import {
   type InputValue,
   type Parameters,
   type ParameterValues,
-  type RunContext,
   SpoorError,
 } from "@spoor/core/plugin";
 
@@ -23,7 +22,7 @@ interface Declaration<I extends Inputs, P extends Parameters, T>
   make(
     library: Library,
     inputs: { readonly [K in keyof I]: InputValue<I[K]> },
-    options: ParameterValues<P> & RunContext,
+    options: ParameterValues<P> & ProgressOptions,
   ): T | Promise<T>;
   /** What the figure shows, and how to draw it. */
   readonly figure?: readonly [string, (library: Library, result: T, options: ParameterValues<P>) => Figure];
@@ -40,7 +39,11 @@ function commandOf<T extends Table>(type: "table" | "track") {
       },
       async run(inputs, parameters, context) {
         const library = await loadLibrary();
-        const made = await make(library, inputs, { ...parameters, ...context });
+        const made = await make(library, inputs, {
+          ...parameters,
+          onProgress: context.onProgress,
+          signal: context.signal,
+        });
         const drawn = figure && context.wants("figure") ? { figure: figure[1](library, made, parameters) } : {};
         return { [type]: made, ...drawn } as never;
       },

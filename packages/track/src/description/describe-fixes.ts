@@ -13,6 +13,7 @@ import {
 } from "@spoor/core";
 import { measureSteps, pairRows, type TurnRule } from "../steps/measure-steps.js";
 import { trackPoints } from "../tracks/convert.js";
+import { countNotice } from "../tracks/count-notice.js";
 import { frameNotices } from "../tracks/frame-notices.js";
 
 /** Options of `describeFixes`. */
@@ -59,12 +60,10 @@ export function descriptorsOf(track: Track, turn: TurnRule = "missing"): Record<
   }
   const distance = distanceIn(track.crs);
   for (const { start, end } of runs) {
-    for (let row = start, first = -1; row < end; row++) {
+    for (let row = start; row < end; row++) {
       if (t && row + 1 < end) dt[row] = (t[row + 1] - t[row]) / 1000;
       if (dt[row] > 0) speed[row] = sl[row] / dt[row];
-      if (Number.isNaN(x[row])) continue;
-      if (first < 0) first = row;
-      nsd[row] = distance(x[first], y[first], x[row], y[row]) ** 2;
+      if (!Number.isNaN(x[row] + x[start])) nsd[row] = distance(x[start], y[start], x[row], y[row]) ** 2;
     }
   }
   return { dx, dy, sl, dt, speed, direction, ta, nsd };
@@ -94,6 +93,10 @@ export function withDescriptors(
       const message = `"${name}" is computed from the fixes, in place of the track's column of that name.`;
       return { code: "replaced-column", message };
     });
+  if (names.includes("nsd")) {
+    const unanchored = burstRuns(track).filter(({ start }) => Number.isNaN(values.nsd[start])).length;
+    notices.push(...countNotice("no-first-fix", "Bursts that have no nsd, as their first fix failed", unanchored));
+  }
   const columns = new Map(names.map((name) => [name, numberColumn(values[name], UNITS[name])]));
   return withNotices(withColumns(track, columns), [...frameNotices(track), ...notices]);
 }

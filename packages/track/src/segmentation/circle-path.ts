@@ -1,11 +1,22 @@
-import { checkChoice, type Notice, type Track, toRadians } from "@spoor/core";
+import { checkChoice, type Track, toRadians } from "@spoor/core";
 import { trackPoints } from "../tracks/convert.js";
 
 /**
- * Where a step crosses a circle. "exact" is the true intersection. "adehabitat" gives the numbers of adehabitatLT, which
- * are the same unless the step first comes nearer to the centre: it then crosses as early as its mirror image would.
+ * Where a step crosses a circle: at the "exact" intersection, or where "adehabitat" (adehabitatLT) puts it. The two can
+ * differ by a part of that one step.
  */
 export type CrossingRule = "adehabitat" | "exact";
+
+/**
+ * "linear" lets the distance from the centre change evenly along the step. "mirrored" is exact unless the step first
+ * nears the centre, and then crosses as early as its mirror image would.
+ */
+export type CrossingFormula = "exact" | "linear" | "mirrored";
+
+/** The formula for a rule, given the one that adehabitatLT has for the method at hand. */
+export function crossingFormula(rule: CrossingRule | undefined, theirs: CrossingFormula): CrossingFormula {
+  return checkChoice("crossing", rule ?? "adehabitat", ["adehabitat", "exact"]) === "exact" ? "exact" : theirs;
+}
 
 const [AXIS, ECCENTRICITY2, MEAN_RADIUS] = [6378137, 0.00669437999014, 6371008.8];
 
@@ -17,16 +28,12 @@ const SHIFTS = [4, 8, 12];
  * geodesic circle is a ball, so that no projection distorts a path across an ocean.
  */
 export class CirclePath {
-  /** How many crossings were not the exact ones. */
-  private mirrored = 0;
   private readonly points: Float64Array;
   /** For each level: x, y, z and the radius of each block. */
   private readonly balls: Float64Array[];
   private readonly isLonLat: boolean;
-  private readonly isExact: boolean;
 
-  constructor(track: Track, rule: CrossingRule = "adehabitat") {
-    this.isExact = checkChoice("crossing", rule, ["adehabitat", "exact"]) === "exact";
+  constructor(track: Track) {
     this.isLonLat = track.crs?.isLonLat === true;
     const { x, y } = trackPoints(track);
     const scale = track.crs?.metresPerUnit ?? 1;
@@ -91,7 +98,11 @@ export class CirclePath {
   }
 
   /** The share of the way from the row `inside` to the row `outside` at which the circle is crossed. */
-  crossing(centre: number, inside: number, outside: number, radius: number): number {
+  crossing(centre: number, inside: number, outside: number, radius: number, formula: CrossingFormula): number {
+    if (formula === "linear") {
+      const near = Math.sqrt(this.squaredTo(centre, this.points, 3 * inside));
+      return (radius - near) / (Math.sqrt(this.squaredTo(centre, this.points, 3 * outside)) - near);
+    }
     const { points } = this;
     let a = 0;
     let b = 0;
@@ -103,17 +114,7 @@ export class CirclePath {
       b += offset * step;
       c += offset * offset;
     }
-    if (b < 0 && !this.isExact) {
-      this.mirrored++;
-      b = -b;
-    }
+    if (formula === "mirrored") b = Math.abs(b);
     return (Math.sqrt(Math.max(0, b * b - a * c)) - b) / a;
-  }
-
-  /** Says so if any crossing so far was not the exact one. */
-  notices(): Notice[] {
-    const message =
-      'Circles are crossed as in adehabitatLT, which shortens the time of a step that first nears the centre. Set crossing to "exact" for the true intersections.';
-    return this.mirrored > 0 ? [{ code: "mirrored-crossings", message }] : [];
   }
 }

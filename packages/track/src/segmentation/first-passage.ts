@@ -23,13 +23,13 @@ import { countNotice } from "../tracks/count-notice.js";
 import { fixKeys } from "../tracks/fix-keys.js";
 import { frameNotices } from "../tracks/frame-notices.js";
 import { withUnits } from "../tracks/with-units.js";
-import { CirclePath, type CrossingRule } from "./circle-path.js";
+import { CirclePath, type CrossingFormula, type CrossingRule, crossingFormula } from "./circle-path.js";
 
 /** Options of `firstPassage`. */
 export interface FirstPassageOptions extends ProgressOptions {
   /** Metres. */
   readonly radii: readonly number[];
-  /** "adehabitat" by default. */
+  /** "adehabitat" (the default) interpolates the distance from the centre linearly along the step that crosses. */
   readonly crossing?: CrossingRule;
 }
 
@@ -41,6 +41,7 @@ function addExits(
   way: number,
   stop: number,
   radii: Float64Array,
+  formula: CrossingFormula,
   out: Float64Array,
 ): void {
   for (let k = 0, row = centre + way; k < radii.length; k++) {
@@ -48,7 +49,7 @@ function addExits(
     if (row === stop) out[centre * radii.length + k] = Number.NaN;
     else {
       const last = row - way;
-      const exit = t[last] - t[centre] + path.crossing(centre, last, row, radii[k]) * (t[row] - t[last]);
+      const exit = t[last] - t[centre] + path.crossing(centre, last, row, radii[k], formula) * (t[row] - t[last]);
       out[centre * radii.length + k] += (way * exit) / 1000;
     }
   }
@@ -66,14 +67,15 @@ export function firstPassage(track: Track, options: FirstPassageOptions): Table 
   const located = dropMissingFixes(track);
   const t = requireTimes(located, "First-passage time");
   checkFixCount(t.length * radii.length);
-  const path = new CirclePath(located, options.crossing);
+  const path = new CirclePath(located);
+  const formula = crossingFormula(options.crossing, "linear");
   const chords = radii.map((radius) => path.chord(radius));
   const time = new Float64Array(t.length * radii.length);
   for (const { start, end } of burstRuns(located)) {
     for (let row = start; row < end; row++) {
       if (row % 4096 === 0) checkpoint(options, row, t.length);
-      addExits(path, t, row, 1, end, chords, time);
-      addExits(path, t, row, -1, start - 1, chords, time);
+      addExits(path, t, row, 1, end, chords, formula, time);
+      addExits(path, t, row, -1, start - 1, chords, formula, time);
     }
   }
   checkpoint(options, 1, 1);
@@ -86,7 +88,7 @@ export function firstPassage(track: Track, options: FirstPassageOptions): Table 
     if (Number.isNaN(time[i])) open++;
   }
   const unknown = countNotice("open-circles", "Circles that a burst begins or ends in, and that have no time", open);
-  const notices = mergeNotices(located.notices, frameNotices(located), path.notices(), unknown);
+  const notices = mergeNotices(located.notices, frameNotices(located), unknown);
   return withColumns(fixKeys(located, rows, notices), {
     radius: numberColumn(radius, "m"),
     time: numberColumn(time, "s"),

@@ -15,7 +15,7 @@ import {
 import { milliseconds } from "../time/milliseconds.js";
 import { countNotice } from "../tracks/count-notice.js";
 import { frameNotices } from "../tracks/frame-notices.js";
-import { CirclePath, type CrossingRule } from "./circle-path.js";
+import { CirclePath, type CrossingRule, crossingFormula } from "./circle-path.js";
 
 /** Options of `residenceTime`. */
 export interface ResidenceTimeOptions extends ProgressOptions {
@@ -23,9 +23,15 @@ export interface ResidenceTimeOptions extends ProgressOptions {
   readonly radius: number;
   /** The longest time outside the circle after which a return still counts. */
   readonly maxAbsence: Duration;
-  /** "adehabitat" by default. */
+  /** "adehabitat" (the default) has a step that first nears the centre leave the circle too early. */
   readonly crossing?: CrossingRule;
 }
+
+const MIRRORED = {
+  code: "mirrored-crossings",
+  message:
+    'Circles are crossed as in adehabitatLT, which shortens the stay when a step first nears the centre. Set crossing to "exact" for the true intersections.',
+};
 
 /**
  * Adds `residenceTime`: the seconds spent in a circle around each fix, before and after it, until the animal stays away
@@ -36,10 +42,11 @@ export function residenceTime(track: Track, options: ResidenceTimeOptions): Trac
   const maxAbsence = milliseconds(options.maxAbsence, "maxAbsence", true);
   const located = dropMissingFixes(track);
   const t = requireTimes(located, "Residence time");
-  const path = new CirclePath(located, options.crossing);
+  const path = new CirclePath(located);
+  const formula = crossingFormula(options.crossing, "mirrored");
   const radius = path.chord(checkNumber("radius", options.radius, { above: 0 }));
   const crossedAt = (centre: number, inside: number, outside: number): number =>
-    t[inside] - t[centre] + path.crossing(centre, inside, outside, radius) * (t[outside] - t[inside]);
+    t[inside] - t[centre] + path.crossing(centre, inside, outside, radius, formula) * (t[outside] - t[inside]);
 
   /** The milliseconds inside, one way. Times count from the centre's. */
   const stay = (centre: number, way: number, stop: number): number => {
@@ -73,7 +80,7 @@ export function residenceTime(track: Track, options: ResidenceTimeOptions): Trac
   checkpoint(options, 1, 1);
   return withNotices(withColumns(track, { residenceTime: numberColumn(seconds, "s") }), [
     ...frameNotices(located),
-    ...path.notices(),
+    ...(formula === "exact" ? [] : [MIRRORED]),
     ...countNotice("open-circles", "Circles that a burst begins or ends in, and that have no time", open),
   ]);
 }

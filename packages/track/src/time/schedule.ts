@@ -23,7 +23,7 @@ import { countNotice } from "../tracks/count-notice.js";
 import { scheduleOf } from "./milliseconds.js";
 
 /** The times at which a collar was meant to take fixes. */
-export interface ScheduleOptions {
+export interface FixScheduleOptions {
   readonly rate: Duration;
   /** How far from its slot a fix may lie; a tenth of the rate by default. */
   readonly tolerance?: Duration;
@@ -54,7 +54,7 @@ export function fittingOrigin(times: Float64Array, rate: number, tolerance: numb
 }
 
 /** The scheduled time of every fix. A fix that has no slot to itself is the error `off-schedule`. */
-function slotTimes(track: Track, runs: readonly BurstRun[], options: ScheduleOptions): Float64Array {
+function slotTimes(track: Track, runs: readonly BurstRun[], options: FixScheduleOptions): Float64Array {
   const t = requireTimes(track, "A schedule");
   const [rate, tolerance] = scheduleOf(options);
   const origins = [options.origin ?? []].flat().map((origin) => parseTime(origin, "origin"));
@@ -91,7 +91,7 @@ export function withFailedFixes(track: Track, rows: number[], owners: number[], 
 }
 
 /** Adds a row without a position at each scheduled time, within a burst, that has no fix. */
-export function placeMissingFixes(track: Track, options: ScheduleOptions): Track {
+export function placeMissingFixes(track: Track, options: FixScheduleOptions): Track {
   const runs = burstRuns(track);
   const slots = slotTimes(track, runs, options);
   const t = requireTimes(track, "A schedule");
@@ -112,7 +112,7 @@ export function placeMissingFixes(track: Track, options: ScheduleOptions): Track
 }
 
 /** Options of `roundTimes`. */
-export interface RoundTimesOptions extends ScheduleOptions {
+export interface RoundTimesOptions extends FixScheduleOptions {
   /**
    * "none" (the default) keeps the positions. "constant-speed" moves a late fix back along the step before it, and an
    * early one on along the next. A fix whose neighbour on that side failed loses its position.
