@@ -3,6 +3,7 @@ import {
   type ChartPanel,
   type Figure,
   filterRows,
+  getCategories,
   getNumbers,
   groupRows,
   type Mark,
@@ -11,6 +12,7 @@ import {
   SpoorError,
   type Table,
   takeRows,
+  withColumns,
 } from "@spoor/core";
 import type { Hotspots } from "../hotspots/hotspots.js";
 import { firstPassageSummary } from "../segmentation/first-passage.js";
@@ -70,6 +72,7 @@ export function segmentationFigure({ track }: Segmentation, options: { readonly 
     const x1 = spans.map(({ rows }) => along[rows[0]]);
     const x2 = spans.map(({ rows }) => along[rows[rows.length - 1]]);
     const means = spans.map(({ rows }) => mean(Float64Array.from(rows, (row) => series[row]).filter(Number.isFinite)));
+    const named = withColumns(part, { segment: getCategories(part, "segment") });
     const label = options.label ?? "Value";
     const marks: Mark[] = [
       { type: "line", series: label, x: brokenAtBursts(part, along), y: brokenAtBursts(part, series) },
@@ -78,7 +81,7 @@ export function segmentationFigure({ track }: Segmentation, options: { readonly 
     ];
     return [
       { type: "chart", title, x: axis, y: { label }, marks },
-      { type: "map", title, layers: [{ type: "track", track: part, show: "both", colorBy: "segment" }] },
+      { type: "map", title, layers: [{ type: "track", track: named, show: "both", colorBy: "segment" }] },
     ];
   });
   return { ...figure, columns: 2 };

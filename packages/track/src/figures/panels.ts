@@ -39,7 +39,7 @@ export function panelFigure<T extends Table>(
 
 /** The axis along a track: its times, or else the numbers of its fixes. */
 export function alongTrack(table: Table): { axis: Axis; values: Float64Array } {
-  if (table.columns.has("t")) return { axis: { label: "Time (UTC)", scale: "time" }, values: getNumbers(table, "t") };
+  if (table.columns.has("t")) return { axis: { label: "Time", scale: "time" }, values: getNumbers(table, "t") };
   return { axis: { label: "Fix" }, values: Float64Array.from({ length: table.rowCount }, (_, row) => row) };
 }
 
