@@ -21,10 +21,23 @@ export interface CheckPluginOptions {
   readonly examples?: Readonly<Record<string, PluginExample>>;
 }
 
+/** FNV-1a over the bytes of doubles, with one spelling for NaN. A raster's cells would be too long as text. */
+function hashNumbers(values: ArrayLike<number>): number {
+  const double = new Float64Array(1);
+  const bytes = new Uint8Array(double.buffer);
+  let hash = 0x811c9dc5;
+  for (let i = 0; i < values.length; i++) {
+    double[0] = Number.isNaN(values[i]) ? Number.MAX_VALUE : values[i];
+    for (let k = 0; k < 8; k++) hash = Math.imul(hash ^ bytes[k], 0x01000193);
+  }
+  return hash;
+}
+
 /** Text that is equal for equal data. */
 function fingerprint(value: unknown): string {
   return JSON.stringify(value, (_, part) => {
-    if (part instanceof Map || ArrayBuffer.isView(part)) return [...(part as Iterable<unknown>)];
+    if (part instanceof Map) return [...part];
+    if (ArrayBuffer.isView(part)) return hashNumbers(part as Float64Array);
     return typeof part === "number" && !Number.isFinite(part) ? String(part) : part;
   });
 }
