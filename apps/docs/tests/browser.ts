@@ -51,7 +51,7 @@ export function useSite(): (path: string, options?: BrowserContextOptions) => Pr
       },
     );
     const page = await context.newPage();
-    page.setDefaultTimeout(90_000);
+    page.setDefaultTimeout(60_000);
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     page.on("pageerror", (error) => faults.push(String(error.stack)));
     onTestFinished(async () => {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, onMounted, ref, watch } from "vue";
-import { chooseInputs } from "../session/choose-inputs.js";
+import { chooseInputs, isUsual } from "../session/choose-inputs.js";
 import { useSession } from "../session/create-session.js";
 import { extentText } from "../session/drawn-extent.js";
 import { crsOf, fits, type Item } from "../session/item.js";
@@ -23,6 +23,11 @@ const fields = computed(() => {
   const first = all.filter(([, { required }], k) => required || k < FIELDS_IN_VIEW);
   return { first, more: all.filter((field) => !first.includes(field)) };
 });
+const inputs = computed(() =>
+  Object.entries(analysis.value?.inputs ?? {}).filter(
+    ([name, input]) => isUsual(name, input) || items.value.some((item) => fits(item, input.type)),
+  ),
+);
 const shapes = computed(() => items.value.filter((item) => fits(item, "geometry")));
 
 onMounted(() => {
@@ -70,12 +75,7 @@ function takeExtent({ payload }: Item): void {
     </select>
     <template v-if="analysis">
       <p class="hint">{{ analysis.summary }}</p>
-      <fieldset
-        v-for="(input, name) in analysis.inputs"
-        :key="`${id} ${name}`"
-        class="field"
-        :aria-label="labelOf(name)"
-      >
+      <fieldset v-for="[ name, input ] in inputs" :key="`${id} ${name}`" class="field" :aria-label="labelOf(name)">
         <span>{{ labelOf(name) }}</span>
         <span v-if="!items.some((item) => fits(item, input.type))" class="hint">
           <em>{{ input.optional ? "Optional" : "Needed" }}, and there is no {{ input.type }} among the data yet.</em>
@@ -124,6 +124,16 @@ function takeExtent({ payload }: Item): void {
         </div>
       </details>
     </template>
-    <RunButton :is-ready="analysis !== undefined" />
+    <div class="stack footer"><RunButton :is-ready="analysis !== undefined" /></div>
   </form>
 </template>
+
+<style scoped>
+.footer {
+  position: sticky;
+  bottom: 0;
+  margin-block: -4px -12px;
+  padding-block: 8px 12px;
+  background: var(--vp-c-bg-soft);
+}
+</style>

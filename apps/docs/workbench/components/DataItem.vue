@@ -3,6 +3,7 @@ import { computed } from "vue";
 import { useSession } from "../session/create-session.js";
 import { crsOf, type Item, noticesOf } from "../session/item.js";
 import { filesOf } from "../session/repeat.js";
+import { withoutFlags } from "../session/topics.js";
 import DownloadButton from "./DownloadButton.vue";
 import FileSettings from "./FileSettings.vue";
 import NoticeList from "./NoticeList.vue";
@@ -33,7 +34,7 @@ const { shown, show, remove } = useSession();
       </button>
     </div>
     <p class="hint">{{ item.summary }}</p>
-    <p v-if="item.problem" class="problem" role="alert">{{ item.problem }}</p>
+    <p v-if="item.problem" class="problem" role="alert">{{ withoutFlags(item.problem) }}</p>
     <p v-if="isPlainTable" class="hint">
       It has no columns that Spoor knows as coordinates. If it is a track, name them below.
     </p>

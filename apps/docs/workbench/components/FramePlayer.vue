@@ -46,7 +46,7 @@ input {
   min-width: 60px;
 }
 output {
-  min-width: 135px;
+  min-width: 125px;
   font-variant-numeric: tabular-nums;
 }
 </style>

@@ -1,12 +1,13 @@
 <script setup lang="ts">
 import type { Notice } from "@spoor/core";
+import { withoutFlags } from "../session/topics.js";
 
 defineProps<{ notices: readonly Notice[] }>();
 </script>
 
 <template>
   <ul v-if="notices.length > 0" class="notices" aria-label="Notices">
-    <li v-for="(notice, k) in notices" :key="k">{{ notice.message }}</li>
+    <li v-for="(notice, k) in notices" :key="k">{{ withoutFlags(notice.message) }}</li>
   </ul>
 </template>
 

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { useSession } from "../session/create-session.js";
+import { withoutFlags } from "../session/topics.js";
 
 defineProps<{ isReady: boolean }>();
 const { progress, problem, cancel } = useSession();
@@ -14,7 +15,7 @@ const { progress, problem, cancel } = useSession();
       <button type="button" class="button" @click="cancel">Cancel</button>
     </template>
   </div>
-  <p v-if="problem" class="problem" role="alert">{{ problem }}</p>
+  <p v-if="problem" class="problem" role="alert">{{ withoutFlags(problem) }}</p>
 </template>
 
 <style scoped>

@@ -1,4 +1,4 @@
-import { animalRuns, type Cell, type Column, cellAt, type Data, formatTime, type Track } from "@spoor/core";
+import { animalRuns, type Cell, type Column, cellAt, type Data, formatTime, getNumbers, type Track } from "@spoor/core";
 
 const count = (number: number, one: string, many = `${one}s`): string =>
   `${number.toLocaleString("en-US")} ${number === 1 ? one : many}`;
@@ -8,7 +8,8 @@ export function summarize(data: Data): string {
   switch (data.kind) {
     case "track": {
       const crs = (data as Track).crs?.name ?? "no CRS";
-      return `${count(data.rowCount, "fix", "fixes")}, ${count(animalRuns(data).length, "animal")}, ${crs}`;
+      const failed = getNumbers(data, "x").filter(Number.isNaN).length;
+      return `${count(data.rowCount - failed, "fix", "fixes")}${failed > 0 ? ` and ${failed} failed` : ""}, ${count(animalRuns(data).length, "animal")}, ${crs}`;
     }
     case "table":
     case "steps":

@@ -29,7 +29,9 @@ export function drawChart(panel: ChartPanel, slot: Slot, palette: Palette): Draw
     marks.some(({ type }) => type === "bars"),
   );
   const rows = panel.y.categories?.length;
-  const height = rows ? Math.max(70, Math.min(rows * 26, 900)) : Math.min(320, Math.max(110, slot.width * 0.58));
+  const height = rows
+    ? Math.max(70, Math.min(rows * 26, 900))
+    : Math.min(panel.x.scale === "time" ? 190 : 320, Math.max(110, slot.width * 0.58));
   const yTicks = y.ticks(Math.max(2, height / 55));
   const margin = Math.min(slot.width * 0.42, Math.max(28, widestLabel(yTicks) + 1) + (y.title ? 24 : 8));
   const box = { x: slot.x + margin, y: slot.y + 6, width: slot.width - margin - 8, height };

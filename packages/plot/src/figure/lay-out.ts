@@ -39,6 +39,7 @@ function columnCount({ panels, columns }: Figure, width: number): number {
     return checkNumber("columns", columns, { min: 1, max: Math.floor(width / 100), integer: true });
   const isTimeSeries = panels.every((panel) => panel.type === "chart" && panel.x.scale === "time");
   if (isTimeSeries && panels.length <= 3) return 1;
+  if (panels.length === 3 && width >= 680) return 3;
   return Math.max(1, Math.min(panels.length === 4 ? 2 : panels.length, Math.floor(width / 290)));
 }
 

@@ -41,5 +41,5 @@ export function formatNumber(value: number, digits = 10): string {
 }
 
 export function withUnit(label: string, unit: string | undefined): string {
-  return unit ? `${label} (${unit})` : label;
+  return unit && !label.endsWith(`(${unit})`) ? `${label} (${unit})` : label;
 }
