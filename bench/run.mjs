@@ -37,6 +37,7 @@ async function report(file, workload, folder) {
   const live = flags["no-peers"] ? null : await workload.peer.run?.({ scale: 1, folder });
   const seconds = live?.seconds ?? workload.peer.recorded;
   const ratio = seconds / ours.seconds;
+  const expected = typeof workload.expected === "function" ? await workload.expected({ folder }) : workload.expected;
   const large = flags.tenfold && measure(file, workload.id, 10, folder);
   row([
     workload.title,
@@ -46,11 +47,7 @@ async function report(file, workload, folder) {
     `${digits(ratio)}×`,
     `${workload.target}×${ratio >= workload.target ? "" : " missed"}`,
     `${Math.round(ours.megabytes)} MB`,
-    agreement(
-      ours.check,
-      live?.check ?? (await workload.expected?.call?.()) ?? workload.expected,
-      workload.tolerance ?? 1e-6,
-    ),
+    agreement(ours.check, live?.check ?? expected, workload.tolerance ?? 1e-6),
     ...(large ? [`${time(large.seconds)}, ${Math.round(large.megabytes)} MB`] : []),
   ]);
 }

@@ -9,7 +9,8 @@
 //                      context.folder is a scratch folder that the peer shares
 //   run(input)         timed; may be async
 //   check(result, input)   untimed; returns numbers that must equal the peer's `check`, or else `expected`
-//   expected  numbers from ../shared/reference or a closed form, at scale 1, when the peer is not run
+//   expected  numbers from ../shared/reference or a closed form, at scale 1, when the peer is not run; or a function of
+//             the context that gives them
 //   tolerance relative, for that comparison
 //   needsShared   true if it reads ../shared
 import { spawnSync } from "node:child_process";

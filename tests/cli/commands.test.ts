@@ -38,17 +38,24 @@ test("--out picks the output by extension or by name", () => {
   );
   expect(readdirSync(join(cwd, "a"))).toEqual(["r.csv", "r.geojson", "r.svg", "r.tif"]);
   expect(JSON.parse(readFileSync(join(cwd, "a/r.geojson"), "utf8")).features[0].properties.id).toBe("Bo");
-  expect(rowsOf(spoor(["raster-stats", "a/r.tif"], { cwd }))[0].layer).toBe("Bo");
+  expect(Number(rowsOf(spoor(["raster-stats", "a/r.tif"], { cwd }))[0].max)).toBeGreaterThan(0);
 });
 
-test("covariates are named after their files, and dated files are one covariate", () => {
+test("covariates are named after their files, and dated files are one covariate of a model", () => {
   for (const name of ["green_2001-01-01.tif", "green_2030-01-01.tif", "woods.tif"])
     copyFileSync(forest, join(cwd, name));
   const [row] = rowsOf(
     spoor(["extract", collars, "--covariates", "woods.tif", "green_2001-01-01.tif", "green_2030-01-01.tif"], { cwd }),
   );
-  expect(Object.keys(row).slice(-2)).toEqual(["woods", "green"]);
-  expect(row.green).toBe(row.woods);
+  expect(Object.keys(row).slice(-3)).toEqual(["woods", "green_2001-01-01", "green_2030-01-01"]);
+  const fit = (...maps) => spoor(["ssf", collars, "--covariates", ...maps, "--out", "model.json"], { cwd });
+  const plain = fit("woods.tif");
+  expect(fit("green_2001-01-01.tif", "green_2030-01-01.tif")).toBe(plain.replaceAll("woods", "green"));
+  const path = spoor(
+    ["simulate", "model.json", "--covariates", "green_2001-01-01.tif", "green_2030-01-01.tif", "--steps", "5"],
+    { cwd },
+  );
+  expect(rowsOf(path)).toHaveLength(18);
 });
 
 test("--categorical makes a map's values classes", () => {

@@ -27,7 +27,7 @@ test("a recipe gives what the commands give, for any number of threads, and reco
       .update(readFileSync(join(cwd, "collars.csv")))
       .digest("hex"),
   );
-  expect(record.steps[2]).toMatchObject({ status: "complete", unitCount: 3, parameters: { seed: 1, controls: 5 } });
+  expect(record.steps[2]).toMatchObject({ status: "complete", unitCount: 1, parameters: { seed: 1, controls: 5 } });
   expect(record.versions).toMatchObject({ trial: "1.0.0", node: process.versions.node });
 });
 

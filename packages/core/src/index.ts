@@ -71,6 +71,7 @@ export { checkWindow, copyWindow, loadRaster, tileWindows, toSource, wholeWindow
 export { checkSameGrid, formatGrid, sameGrid } from "./raster/same-grid.js";
 export type { SamplePointsOptions } from "./raster/sample-points.js";
 export { pointsOnGrid, samplePoints, sampleSource } from "./raster/sample-points.js";
+export { seriesName } from "./raster/series-name.js";
 export type {
   Analysis,
   Input,

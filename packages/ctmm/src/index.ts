@@ -1,9 +1,11 @@
 export type { FitCtmmOptions } from "./fit/fit-ctmm.js";
 export { fitCtmm } from "./fit/fit-ctmm.js";
+export type { AreaIntervalOptions } from "./model/area-interval.js";
+export { areaInterval } from "./model/area-interval.js";
 export type { Covariance, CtmmFit, CtmmModelName, CtmmModels, TimeScales } from "./model/ctmm-models.js";
 export { ctmmFitOf, loadCtmm } from "./model/ctmm-models.js";
 export type { CtmmTableOptions } from "./model/ctmm-table.js";
-export { areaInterval, ctmmCandidates, ctmmTable } from "./model/ctmm-table.js";
+export { ctmmCandidates, ctmmTable } from "./model/ctmm-table.js";
 export { rangeResidency } from "./model/range-residency.js";
 export { ctmmSemivariance, ctmmTransition } from "./model/transition.js";
 export type { SmoothTrackOptions } from "./smooth/smooth-track.js";

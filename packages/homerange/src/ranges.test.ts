@@ -158,7 +158,7 @@ test("AKDE recovers a Gaussian range, its contours have their areas, and a dispe
   const truth = 2 * Math.PI * Math.log(20) * 500 ** 2;
   expect(home.low < truth && truth < home.high).toBe(true);
   expectClose(
-    isopleths(ranges, { intervals: true }).features.map(({ geometry }) => polygonArea(geometry, null)),
+    isopleths(ranges, { bounds: true }).features.map(({ geometry }) => polygonArea(geometry, null)),
     [home.low, home.area, home.high],
     0.005,
   );

@@ -1,4 +1,3 @@
-import { workerData } from "node:worker_threads";
 import { isSpoorError, type Raster, type RunResult, toSource, type Window } from "@spoor/core";
 import { type UnitWork, workUnit } from "../recipes/work-unit.js";
 import { type Job, type OpenResult, runJob } from "./job.js";
@@ -19,8 +18,7 @@ let lazy: Promise<OpenResult> | undefined;
 
 async function perform(task: Task): Promise<RunResult | Raster | null> {
   if (task.type === "window") {
-    // Tinypool puts its own data first.
-    const job: Job = workerData[1];
+    const job: Job = (await import("tinypool")).Tinypool.workerData;
     lazy ??= loadRegistry(job.plugins).then((registry) => runJob(registry, job));
     return toSource((await lazy).outputs[job.outputs[0]] as Raster).read(task.window, { layers: task.layers });
   }

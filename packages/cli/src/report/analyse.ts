@@ -11,12 +11,15 @@ import {
   type RasterSource,
   type Registry,
   runAnalysis,
+  selectColumns,
+  seriesName,
   type Table,
   type Track,
 } from "@spoor/core";
 import { type CtmmModels, fitCtmm, variogram } from "@spoor/ctmm";
 import { akde, type HomeRanges, kde, mcp } from "@spoor/homerange";
 import type { SelectionModel } from "@spoor/ssf";
+import { readCovariates } from "@spoor/track";
 import { type AnimalMaps, animalMaps, habitatAround } from "./habitat-maps.js";
 import type { REPORT_PARAMETERS } from "./parameters.js";
 
@@ -77,7 +80,8 @@ export async function analyse(
     signal,
     onProgress: (part) => progress.onProgress?.(from + (to - from) * part),
   });
-  // Selection goes first, as it meets the mistakes: a map that misses the track, or an unknown term.
+  // The likely mistakes come first: a map that misses the track, or an unknown term.
+  await readCovariates(selectColumns(track, ["id", "x", "y"]), covariates, { signal });
   const selection = await attempt(async () => {
     if (covariates.length === 0 && !formula)
       return { reason: "No habitat maps were given. Add them with --covariates." };
@@ -104,13 +108,13 @@ export async function analyse(
     return { models, ranges: akde(track, { levels, fitted: models, ...stage(0.6, 0.7) }), variogram: variogram(track) };
   });
   const plain = { mcp: mcp(track, { levels }), kde: kde(track, { levels, ...stage(0.7, 0.8) }) };
-  const model = selection.model ?? null;
+  const model = ("model" in selection && selection.model) || null;
   const ranges = "ranges" in autocorrelated ? [autocorrelated.ranges, plain.kde] : [plain.kde];
   const maps = await animalMaps(track, covariates, ranges, model, stage(0.8, 1));
   const results = [model, "steps" in movement ? movement.steps : null, plain.mcp, ...ranges, ...maps];
   return {
     track,
-    covariates: covariates.flatMap(({ layers }) => layers.map(({ name }) => name)),
+    covariates: covariates.flatMap((map) => seriesName(map) ?? map.layers.map(({ name }) => name)),
     ...plain,
     autocorrelated,
     movement,

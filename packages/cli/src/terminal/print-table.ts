@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { type Column, cellAt, formatTime, type Table } from "@spoor/core";
+import { type Column, cellAt, dropColumns, formatTime, getTexts, type Table } from "@spoor/core";
 import { csvChunks, jsonChunks } from "@spoor/io";
 import { printable } from "./describe-error.js";
 
@@ -13,8 +13,11 @@ function shown(column: Column, row: number): string {
 
 /** A table for the eye: columns aligned, numbers rounded, units under the names. */
 export function* alignedLines(table: Table): Generator<string> {
-  const units = [...table.columns.values()].map((column) => (column.type === "number" && column.unit) || "");
-  const columns = [...table.columns].map(([name, column], i) => {
+  // No reason is good news, and needs no column.
+  const isSilent = table.columns.has("reason") && getTexts(table, "reason").every((reason) => reason === null);
+  const { columns: kept } = isSilent ? dropColumns(table, ["reason"]) : table;
+  const units = [...kept.values()].map((column) => (column.type === "number" && column.unit) || "");
+  const columns = [...kept].map(([name, column], i) => {
     const head = [printable(name), ...(units.some(Boolean) ? [units[i]] : [])];
     const cells = [...head, ...Array.from({ length: table.rowCount }, (_, row) => shown(column, row))];
     return {

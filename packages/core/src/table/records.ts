@@ -1,5 +1,5 @@
 import type { Notice } from "../errors/notice.js";
-import { type Cell, cellAt } from "./column.js";
+import { type Cell, type Column, cellAt, toColumn } from "./column.js";
 import { makeTable, type Table } from "./table.js";
 
 /** One row as an object. Times are dates and null is missing. */
@@ -17,13 +17,23 @@ export function toRecords(table: Table): Row[] {
   );
 }
 
-/** A table from one object per row. `columns` fixes the names and their order, also when there are no rows. */
+/**
+ * A table from one object per row. `columns` fixes the names and their order, also when there are no rows. `units` lists
+ * the columns that each unit applies to.
+ */
 export function fromRecords(
   records: readonly Readonly<Record<string, Cell | Date | undefined>>[],
-  options: { readonly columns?: readonly string[]; readonly notices?: readonly Notice[] } = {},
+  options: {
+    readonly columns?: readonly string[];
+    readonly units?: Readonly<Record<string, readonly string[]>>;
+    readonly notices?: readonly Notice[];
+  } = {},
 ): Table {
   const names = options.columns ?? [...new Set(records.flatMap((record) => Object.keys(record)))];
-  const valuesOf = (name: string): (Cell | Date | undefined)[] =>
-    records.map((record) => (Object.hasOwn(record, name) ? record[name] : null));
-  return makeTable(new Map(names.map((name) => [name, valuesOf(name)])), options);
+  const columnOf = (name: string): Column => {
+    const column = toColumn(records.map((record) => (Object.hasOwn(record, name) ? record[name] : null)));
+    const unit = Object.entries(options.units ?? {}).find(([, members]) => members.includes(name))?.[0];
+    return unit && column.type === "number" ? { ...column, unit } : column;
+  };
+  return makeTable(new Map(names.map((name) => [name, columnOf(name)])), options);
 }

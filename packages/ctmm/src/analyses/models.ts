@@ -52,6 +52,12 @@ export const ctmm = defineAnalysis({
   parameters: {
     ...ctmmParameters,
     level: { type: "number", above: 0, below: 1, default: 0.95, description: "The level of the Gaussian range." },
+    interval: {
+      type: "choice",
+      choices: ["standard", "pivotal"],
+      default: "standard",
+      description: "The area's interval: as in R's ctmm, or pivotal, which covers better for few range crossings.",
+    },
     confidence: { type: "number", above: 0, below: 1, default: 0.95, description: "The level of the intervals." },
   },
   outputs: {

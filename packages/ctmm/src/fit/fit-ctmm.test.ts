@@ -12,7 +12,16 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectClose } from "#testing";
 import { correlation, denseCovariance, denseTrack } from "../gaussian.fixture.js";
-import { ctmmCandidates, ctmmSemivariance, ctmmTable, ctmmTransition, fitCtmm, loadCtmm, variogram } from "../index.js";
+import {
+  areaInterval,
+  ctmmCandidates,
+  ctmmSemivariance,
+  ctmmTable,
+  ctmmTransition,
+  fitCtmm,
+  loadCtmm,
+  variogram,
+} from "../index.js";
 import { createLikelihood } from "./likelihood.js";
 import { makeSeries } from "./series.js";
 
@@ -93,6 +102,11 @@ test("known parameters and location error are recovered from bursts of fixes sec
   const withDop = fitCtmm(withColumns(track, { hdop: seconds.map(() => 2) }), { dop: "hdop" });
   expectClose(withDop.fits[0].error, row.error / 2, 1e-3);
   expect(fitCtmm(track, { model: "iou", error: 20 }).fits[0].tauVelocity).toBeGreaterThan(500);
+});
+
+test("a pivotal interval is exact for the variance of independent fixes", () => {
+  // χ² with 20 degrees of freedom has its 2.5% and 97.5% points at 9.590777 and 34.169607.
+  expectClose(areaInterval(10, { interval: "pivotal" }), [20 / 34.169607, 20 / 9.590777], 1e-6);
 });
 
 test("an optimum on the boundary is named", () => {

@@ -1,20 +1,13 @@
-import { type Cell, checkNumber, fromRecords, gammaQuantile, normalQuantile, type Table } from "@spoor/core";
+import { type Cell, checkNumber, fromRecords, normalQuantile, type Table } from "@spoor/core";
+import { type AreaIntervalOptions, areaInterval } from "./area-interval.js";
 import type { CtmmFit, CtmmModels } from "./ctmm-models.js";
 import { rangeResidency } from "./range-residency.js";
 import { velocityVariance } from "./transition.js";
 
 /** Options of `ctmmTable`. */
-export interface CtmmTableOptions {
+export interface CtmmTableOptions extends AreaIntervalOptions {
   /** The share of time within the Gaussian range; 0.95 by default. */
   readonly level?: number;
-  /** Of the intervals; 0.95 by default. */
-  readonly confidence?: number;
-}
-
-/** The factors that take an area to the ends of its interval: χ² with twice the effective sample size as its freedom. */
-export function areaInterval(dofArea: number, confidence = 0.95): [low: number, high: number] {
-  const tail = (1 - checkNumber("confidence", confidence, { above: 0, below: 1 })) / 2;
-  return [gammaQuantile(tail, dofArea) / dofArea, gammaQuantile(tail, dofArea, "upper") / dofArea];
 }
 
 const QUANTITIES = ["tauPosition", "tauVelocity", "area", "diffusion", "speed", "error"];
@@ -24,7 +17,21 @@ const COLUMNS = [
   "reason",
 ];
 
-function describe(fit: CtmmFit, level: number, confidence: number): Record<string, Cell> {
+const withEnds = (...names: string[]): string[] => names.flatMap((name) => [name, `${name}Low`, `${name}High`]);
+const UNITS = {
+  s: withEnds("tauPosition", "tauVelocity"),
+  "m²": withEnds("area"),
+  "m²/s": withEnds("diffusion"),
+  "m/s": withEnds("speed"),
+  m: withEnds("error"),
+};
+
+function describe(
+  fit: CtmmFit,
+  level: number,
+  confidence: number,
+  interval: AreaIntervalOptions["interval"],
+): Record<string, Cell> {
   const { id, model, logLik, aicc, isotropic, estimator, fixes, dofArea, sigma } = fit;
   const row: Record<string, Cell> = { id, model, logLik, aicc, isotropic, estimator, fixes, dofArea };
   const put = (name: string, value: number, factors: readonly number[] | null): void => {
@@ -34,7 +41,7 @@ function describe(fit: CtmmFit, level: number, confidence: number): Record<strin
   const z = normalQuantile((1 + confidence) / 2);
   const spread = (se: number | null): number[] | null => (se === null ? null : [Math.exp(-z * se), Math.exp(z * se)]);
   const size = Math.sqrt(sigma[0] * sigma[2] - sigma[1] ** 2);
-  const sizeFactors = dofArea === null ? null : areaInterval(dofArea, confidence);
+  const sizeFactors = dofArea === null ? null : areaInterval(dofArea, { confidence, interval });
   if (fit.tauPosition === null) put("diffusion", size, sizeFactors);
   else {
     put("area", -2 * Math.PI * Math.log(1 - level) * size, sizeFactors);
@@ -56,11 +63,11 @@ export function ctmmTable(models: CtmmModels, options: CtmmTableOptions = {}): T
   const level = checkNumber("level", options.level ?? 0.95, { above: 0, below: 1 });
   const confidence = checkNumber("confidence", options.confidence ?? 0.95, { above: 0, below: 1 });
   const rows: Record<string, Cell>[] = [
-    ...models.fits.map((fit) => describe(fit, level, confidence)),
+    ...models.fits.map((fit) => describe(fit, level, confidence, options.interval)),
     ...models.failures,
   ];
   rows.sort((a, b) => (String(a.id) < String(b.id) ? -1 : 1));
-  return fromRecords(rows, { columns: COLUMNS, notices: models.notices });
+  return fromRecords(rows, { columns: COLUMNS, units: UNITS, notices: models.notices });
 }
 
 /** Every model that was compared for each animal, the best first, with its `deltaAicc` from the best. */

@@ -1,6 +1,6 @@
 import { type ChartPanel, type Figure, getNumbers, type Mark, makeFigure, splitAnimals, type Table } from "@spoor/core";
+import { areaInterval } from "../model/area-interval.js";
 import type { CtmmFit, CtmmModels } from "../model/ctmm-models.js";
-import { areaInterval } from "../model/ctmm-table.js";
 import { ctmmSemivariance } from "../model/transition.js";
 
 function fittedMarks(fit: CtmmFit, longest: number, scale: number): Mark[] {

@@ -75,5 +75,9 @@ export function variogram(track: Track, options: VariogramOptions = {}): Table {
     const maxLag = Math.min(series.span, seconds("maxLag") ?? Math.max(series.median, series.span / 2));
     return lagRows(series, seconds("rate") ?? series.median, maxLag).map((row) => ({ id, ...row }));
   });
-  return fromRecords(rows, { columns: ["id", "lag", "semivariance", "pairs"], notices: mergeNotices(notices) });
+  return fromRecords(rows, {
+    columns: ["id", "lag", "semivariance", "pairs"],
+    units: { s: ["lag"], "m²": ["semivariance"] },
+    notices: mergeNotices(notices),
+  });
 }

@@ -83,6 +83,12 @@ export const rangeParameters = {
     default: true,
     description: "akde: shrink the contours by the width that the kernels add.",
   },
+  interval: {
+    type: "choice",
+    choices: ["standard", "pivotal"],
+    default: "standard",
+    description: "akde: the area's interval: as in R's ctmm, or pivotal, which covers better for few range crossings.",
+  },
   confidence: { type: "number", above: 0, below: 1, default: 0.95, description: "akde: the level of the interval." },
   ...ctmmParameters,
   maxGap: { type: "duration", description: "occurrence: longer gaps are left out; 5 median intervals by default." },

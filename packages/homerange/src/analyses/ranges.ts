@@ -9,7 +9,7 @@ export const homerange = defineAnalysis({
   inputs: rangeInputs,
   parameters: {
     ...rangeParameters,
-    intervals: {
+    bounds: {
       type: "boolean",
       default: false,
       description: "akde: add the contours of the interval to the isopleths.",

@@ -22,7 +22,7 @@ const OWN_OPTIONS: Readonly<Record<string, readonly string[]>> = {
   mcp: [],
   kde: ["boundary", "resolution", "bandwidth", ...Object.keys(bandwidthParameters)],
   locoh: ["k", "r", "a"],
-  akde: [...MODEL, "boundary", "weighted", "debias", "confidence"],
+  akde: [...MODEL, "boundary", "weighted", "debias", "confidence", "interval"],
   occurrence: PATH,
   "brownian-bridge": PATH.filter((name) => name !== "model"),
 };

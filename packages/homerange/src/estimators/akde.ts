@@ -1,5 +1,5 @@
-import { checkNumber, getNumbers, SpoorError, type Track } from "@spoor/core";
-import { areaInterval, type Covariance, rangeResidency, smoothTrack } from "@spoor/ctmm";
+import { getNumbers, SpoorError, type Track } from "@spoor/core";
+import { type AreaIntervalOptions, areaInterval, type Covariance, rangeResidency, smoothTrack } from "@spoor/ctmm";
 import { autocorrelatedBandwidth } from "../bandwidth/autocorrelated.js";
 import { contourAt, densityRaster } from "../density/density-contours.js";
 import { type KernelOptions, kernelDensity } from "../density/kernel-density.js";
@@ -9,13 +9,11 @@ import type { HomeRanges, Isopleth, RangeOptions } from "../ranges/home-ranges.j
 import { type MovementModelOptions, withModel } from "./movement-model.js";
 
 /** Options of `akde`. */
-export interface AkdeOptions extends RangeOptions, KernelOptions, MovementModelOptions {
+export interface AkdeOptions extends RangeOptions, KernelOptions, MovementModelOptions, AreaIntervalOptions {
   /** Shrink the contours by the factor by which the kernels widen them. True by default. */
   readonly debias?: boolean;
   /** Optimize the fixes' weights, which corrects for gaps and changes of fix rate. */
   readonly weighted?: boolean;
-  /** Of the area's interval; 0.95 by default. */
-  readonly confidence?: number;
 }
 
 /**
@@ -26,7 +24,6 @@ export interface AkdeOptions extends RangeOptions, KernelOptions, MovementModelO
  * rangeAreas(akde(track, { levels: [0.5, 0.95] })); // id, level, area, low, high, ...
  */
 export function akde(track: Track, options: AkdeOptions = {}): HomeRanges {
-  const confidence = checkNumber("confidence", options.confidence ?? 0.95, { above: 0, below: 1 });
   if (options.model === "bm" || options.model === "iou") {
     throw new SpoorError(
       "invalid-option",
@@ -59,7 +56,7 @@ export function akde(track: Track, options: AkdeOptions = {}): HomeRanges {
     const isopleths = sample.levels.map((level): Isopleth => {
       const cells = ranked.atShare(level).cells / shrink;
       const middle = contourAt(wide, ranked.atCount(cells));
-      const [low, high] = areaInterval(dofArea, confidence).map((factor) => ({
+      const [low, high] = areaInterval(dofArea, options).map((factor) => ({
         geometry: contourAt(wide, ranked.atCount(cells * factor)).geometry,
         area: middle.area * factor,
       }));

@@ -104,7 +104,11 @@ export function overlap(ranges: HomeRanges, options: OverlapOptions = {}): Table
     ...(isSplit ? ["id", "group", "otherId", "otherGroup"] : ["id", "otherId"]),
     ...["level", "area", "share", ...(hasDensity ? ["phr", "vi", "ba", "udoi", "hd"] : []), "reason"],
   ];
-  return fromRecords(rows, { columns, notices: mergeNotices(ranges.notices, others.notices) });
+  return fromRecords(rows, {
+    columns,
+    units: { "m²": ["area"] },
+    notices: mergeNotices(ranges.notices, others.notices),
+  });
 }
 
 /**
@@ -142,5 +146,9 @@ export function featureOverlap(
   );
   const key = ranges.ranges.some(({ group }) => group !== null) ? ["id", "group"] : ["id"];
   const columns = [...key, "feature", "level", "area", "share", "featureShare", "reason"];
-  return fromRecords(rows, { columns, notices: mergeNotices(ranges.notices, features.notices) });
+  return fromRecords(rows, {
+    columns,
+    units: { "m²": ["area"] },
+    notices: mergeNotices(ranges.notices, features.notices),
+  });
 }

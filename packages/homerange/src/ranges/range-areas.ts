@@ -26,5 +26,9 @@ export function rangeAreas({ ranges, levels, method, notices }: HomeRanges): Tab
     ...(ranges.some(({ group }) => group !== null) ? ["group"] : []),
     ...["method", "fixes", ...DETAILS[method], "reason"],
   ];
-  return fromRecords(rows, { columns, notices });
+  return fromRecords(rows, {
+    columns,
+    units: { "m²": ["area", "low", "high"], m: ["bandwidthX", "bandwidthY", "resolution"] },
+    notices,
+  });
 }

@@ -50,7 +50,7 @@ export const modelAnalyses = [
       const track = isCtmm
         ? simulateCtmm((await import("@spoor/ctmm")).loadCtmm(model), options)
         : simulateSsf(loadSelectionModel(model), maps, options);
-      return { track, figure: pathFigure("Simulated paths", track, Object.values(maps)[0]) };
+      return { track, figure: pathFigure("Simulated paths", track, maps[0]) };
     },
   }),
   defineAnalysis({

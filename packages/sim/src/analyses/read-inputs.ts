@@ -11,24 +11,8 @@ import {
 } from "@spoor/core";
 import { checkPosition } from "../processes/paths.js";
 
-/** The maps in memory by name: each layer alone, but a dated series as one. */
-export async function loadCovariates(
-  sources: readonly RasterSource[],
-  signal?: AbortSignal,
-): Promise<Record<string, Raster>> {
-  const entries: [string, Raster][] = [];
-  for (const source of sources) {
-    const raster = await loadRaster(source, { signal });
-    const isSeries = raster.layers.length > 1 && raster.layers.every(({ time }) => time !== undefined);
-    if (isSeries) entries.push([seriesName(raster), raster]);
-    else for (const layer of raster.layers) entries.push([layer.name, { ...raster, layers: [layer] }]);
-  }
-  return Object.fromEntries(entries);
-}
-
-/** The first layer's name without its date. */
-function seriesName({ layers }: Raster): string {
-  return layers[0].name.replace(/[-_. ]*\d{4}[-_.]?\d{2}[-_.]?\d{2}(T[\d:.]+Z?)?[-_. ]*/, "") || layers[0].name;
+export function loadCovariates(sources: readonly RasterSource[], signal?: AbortSignal): Promise<Raster[]> {
+  return Promise.all(sources.map((source) => loadRaster(source, { signal })));
 }
 
 export const readPosition = (name: string, numbers: readonly number[] | undefined): Position | undefined =>

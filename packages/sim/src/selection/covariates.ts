@@ -9,13 +9,11 @@ import {
   type Raster,
   SpoorError,
   sameCrs,
+  seriesName,
 } from "@spoor/core";
 
-/**
- * Habitat maps. In a list, each layer is a covariate under its own name. Under a key, a raster is one covariate: its one
- * layer, or its dated layers, of which each step takes the nearest in time.
- */
-export type Covariates = Raster | readonly Raster[] | Readonly<Record<string, Raster>>;
+/** Habitat maps. Each layer is a covariate under its name. A time series is one, and each step takes its nearest layer. */
+export type Covariates = Raster | readonly Raster[];
 
 export interface Covariate {
   readonly grid: Grid;
@@ -23,25 +21,16 @@ export interface Covariate {
 }
 
 export function namedCovariates(covariates: Covariates): Map<string, Covariate> {
-  const isList = Array.isArray(covariates) || (covariates as Raster).kind === "raster";
-  const entries = isList
-    ? ([covariates].flat() as Raster[]).flatMap(({ grid, layers }) =>
-        layers.map((layer): [string, Covariate] => [layer.name, { grid, layers: [layer] }]),
-      )
-    : Object.entries(covariates as Record<string, Raster>);
-  for (const [k, [name, { layers }]] of entries.entries()) {
-    if (!layers?.[0]?.values)
-      throw new SpoorError("invalid-input", `The covariate "${name}" is not in memory.`, "Read it with loadRaster.");
-    if (entries.findIndex(([other]) => other === name) < k)
-      throw new SpoorError("duplicate-column", `Two covariates are named "${name}".`, "Rename one.");
-    if (layers.length > 1 && layers.some(({ time }) => time === undefined)) {
-      throw new SpoorError(
-        "invalid-input",
-        `The covariate "${name}" has several layers, and not all have a time.`,
-        "Give one layer, or a time series.",
-      );
-    }
-  }
+  const entries = [covariates].flat().flatMap((raster): [string, Covariate][] => {
+    if (raster?.kind !== "raster")
+      throw new SpoorError("invalid-input", "A covariate is not a raster in memory.", "Read it with loadRaster.");
+    const series = seriesName(raster);
+    return series === null
+      ? raster.layers.map((layer) => [layer.name, { grid: raster.grid, layers: [layer] }])
+      : [[series, raster]];
+  });
+  const repeated = entries.find(([name], k) => entries.findIndex(([other]) => other === name) < k);
+  if (repeated) throw new SpoorError("duplicate-column", `Two covariates are named "${repeated[0]}".`, "Rename one.");
   return new Map(entries);
 }
 

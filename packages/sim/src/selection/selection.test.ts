@@ -141,7 +141,7 @@ test("a path follows a map that changes in time, categories, and the time of day
   const { x } = points(
     simulateSsf(
       makeSsfModel({ food: 4 }, { sl }),
-      { food: { ...west, layers: [west.layers[0], east.layers[0]] } },
+      { ...west, layers: [west.layers[0], east.layers[0]] },
       { steps: 1000 },
     ),
   );

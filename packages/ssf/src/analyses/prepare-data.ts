@@ -8,12 +8,34 @@ import {
   type Notice,
   type RasterSource,
   type Steps,
+  seriesName,
   splitAnimals,
   type Track,
   withColumns,
 } from "@spoor/core";
-import { readCovariates, resample, steps, timeOfDay, typicalRate } from "@spoor/track";
+import { extractByTime, readCovariates, resample, steps, timeOfDay, typicalRate } from "@spoor/track";
 import { type RandomSteps, type RandomStepsOptions, randomSteps } from "../availability/random-steps.js";
+
+const covariateNames = (covariates: readonly RasterSource[]): string[] =>
+  covariates.flatMap((map) => seriesName(map) ?? map.layers.map(({ name }) => name));
+
+/** A time series is one covariate. A step takes its nearest layer, if that is within the series' longest interval. */
+async function addCovariates(
+  steps: RandomSteps,
+  covariates: readonly RasterSource[],
+  options: { readonly where?: "both"; readonly signal?: AbortSignal },
+): Promise<RandomSteps> {
+  let result = steps;
+  for (const map of covariates) {
+    const name = seriesName(map);
+    const times = map.layers.map(({ time = 0 }) => time).sort((a, b) => a - b);
+    const maxGap = { seconds: Math.max(...times.map((time, k) => time - (times[k - 1] ?? time))) / 1000 };
+    result = await (name === null
+      ? readCovariates(result, map, options)
+      : extractByTime(result, map, { ...options, name, maxGap }));
+  }
+  return result;
+}
 
 /** Steps of one duration. Without a rate each animal takes its own commonest interval. */
 export function regularSteps(
@@ -68,7 +90,7 @@ export async function stepChoices(
     readonly signal?: AbortSignal;
   },
 ): Promise<RandomSteps> {
-  const names = covariates.flatMap(({ layers }) => layers.map(({ name }) => name));
+  const names = covariateNames(covariates);
   const regular = regularSteps(track, options);
   const unused = [...track.columns.keys()].filter(
     (name) => !["id", "burst", "t", "x", "y"].includes(name) && (names.includes(name) || !variables.includes(name)),
@@ -94,14 +116,12 @@ export async function stepChoices(
   };
   const { signal } = options;
   if (!names.some((name) => variables.includes(`${name}_start`) || variables.includes(`${name}_end`)))
-    return readCovariates(all, covariates, { signal });
-  const both = await readCovariates(all, covariates, { where: "both", signal });
+    return addCovariates(all, covariates, { signal });
+  const both = await addCovariates(all, covariates, { where: "both", signal });
   return withColumns(both, new Map(names.map((name) => [name, getColumn(both, `${name}_end`)])));
 }
 
 /** Each covariate as a term of a formula. */
 export function covariateTerms(covariates: readonly RasterSource[]): string[] {
-  return covariates.flatMap(({ layers }) =>
-    layers.map(({ name }) => (/^[\p{L}_][\p{L}\p{N}_.]*$/u.test(name) ? name : `\`${name}\``)),
-  );
+  return covariateNames(covariates).map((name) => (/^[\p{L}_][\p{L}\p{N}_.]*$/u.test(name) ? name : `\`${name}\``));
 }
