@@ -45,10 +45,10 @@ function plainStay(radius, maxAbsence, crossing) {
 
 const linear = (near, far, radius) => (radius - Math.hypot(...near)) / (Math.hypot(...far) - Math.hypot(...near));
 
-function mirrored([x, y], [u, v], radius) {
+function exact([x, y], [u, v], radius) {
   const length = Math.hypot(u - x, v - y);
   const [along, across] = [x * (u - x) + y * (v - y), x * (v - y) - y * (u - x)].map((product) => product / length);
-  return (Math.sqrt(radius ** 2 - across ** 2) - Math.abs(along)) / length;
+  return (Math.sqrt(radius ** 2 - across ** 2) - along) / length;
 }
 
 function plainContrast(values, minLength, segments) {
@@ -89,7 +89,7 @@ export default [
     prepare: rickyT,
     run: (track) => residenceTime(track, { radius: 200, maxAbsence: "1h" }),
     check: (track) => [mean(getNumbers(track, "residenceTime"))],
-    expected: () => [plainStay(200, 3600, mirrored)],
+    expected: () => [plainStay(200, 3600, exact)],
   },
   {
     id: "lavielle",

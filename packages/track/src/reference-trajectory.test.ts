@@ -98,7 +98,10 @@ describeShared("adehabitatLT's values", () => {
     return { mean: numbered("r", hours), varLog: numbered("r", numbers(summary, "varLog")) };
   });
   matches("residence-time", () =>
-    numbers(spoor.residenceTime(albatross(), { radius: 1e5, maxAbsence: "4h" }), "residenceTime"),
+    numbers(
+      spoor.residenceTime(albatross(), { radius: 1e5, maxAbsence: "4h", crossing: "adehabitat" }),
+      "residenceTime",
+    ),
   );
   for (const contrast of ["mean", "var", "meanvar"] as const) {
     matches(`lavielle-${contrast}`, () => {

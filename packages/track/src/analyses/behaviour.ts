@@ -26,6 +26,7 @@ export const behaviourAnalyses = [
     title: "First-passage time",
     summary: "The time to cross a circle around each fix, and the scale at which it varies most.",
     inputs: TRACK,
+    split: { by: "animal" },
     parameters: {
       radii: { type: "numbers", above: 0, unit: "m", required: true, description: "The radii of the circles." },
       crossing: CROSSING,
@@ -55,10 +56,11 @@ export const behaviourAnalyses = [
     title: "Residence time",
     summary: "The time spent in a circle around each fix, with returns after short absences.",
     inputs: TRACK,
+    split: { by: "animal" },
     parameters: {
       radius: { type: "number", above: 0, unit: "m", required: true, description: "The radius of the circle." },
       maxAbsence: { type: "duration", required: true, description: "The longest absence after which a return counts." },
-      crossing: CROSSING,
+      crossing: { ...CROSSING, default: "exact" },
     },
     result: "The fixes with residenceTime, in seconds.",
     make: (library, { track }, options) => library.residenceTime(track, options),
@@ -73,6 +75,7 @@ export const behaviourAnalyses = [
     title: "Segment a track",
     summary: "Splits each burst where its behaviour changes, by Lavielle's contrast or by Markov models.",
     inputs: TRACK_WITH_FAILURES,
+    split: { by: "animal" },
     parameters: {
       method: { type: "choice", choices: ["lavielle", "markov"], default: "lavielle", description: "The method." },
       value: VALUE,

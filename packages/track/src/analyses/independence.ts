@@ -25,6 +25,7 @@ export const independenceAnalyses = [
     title: "Independence of steps",
     summary: "A permutation test of the squared differences between successive steps of a regular track.",
     inputs: TRACK_WITH_FAILURES,
+    split: { by: "animal" },
     parameters: {
       ...SERIAL,
       alternative: { ...ALTERNATIVE, default: "two-sided", description: "less tests for steps that are alike." },
@@ -37,6 +38,7 @@ export const independenceAnalyses = [
     title: "Correlogram of steps",
     summary: "How steps differ at each lag, against an envelope of shuffled steps.",
     inputs: TRACK_WITH_FAILURES,
+    split: { by: "animal" },
     parameters: {
       ...SERIAL,
       lags: { type: "number", min: 1, integer: true, default: 10, description: "The greatest lag, in steps." },
@@ -84,6 +86,7 @@ export const independenceAnalyses = [
     title: "Site fidelity",
     summary: "Compares each animal's spread and straightness with random walks of the same steps.",
     inputs: TRACK,
+    split: { by: "animal" },
     parameters: { confidence: CONFIDENCE, ...SHUFFLES },
     result: "One row per animal and metric.",
     make: (library, { track }, options) => library.siteFidelity(track, options),

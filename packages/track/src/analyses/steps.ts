@@ -79,6 +79,7 @@ export const stepAnalyses = [
     title: "Path metrics",
     summary: "Path length, straightness, mean squared distance, intensity of use, sinuosity and turn autocorrelation.",
     inputs: TRACK,
+    split: { by: "animal" },
     parameters: { by: BY },
     result: "One row per animal or burst.",
     make: (library, { track }, options) => library.pathMetrics(track, options),
@@ -89,6 +90,7 @@ export const stepAnalyses = [
     title: "Sliding window",
     summary: "A statistic of a step descriptor in a window that slides along each burst.",
     inputs: TRACK_WITH_FAILURES,
+    split: { by: "animal" },
     parameters: {
       size: { type: "number", min: 1, integer: true, description: "The window's whole width, in fixes." },
       duration: { type: "duration", description: "The window's whole width, in time." },

@@ -14,8 +14,8 @@ export type CrossingRule = "adehabitat" | "exact";
 export type CrossingFormula = "exact" | "linear" | "mirrored";
 
 /** The formula for a rule, given the one that adehabitatLT has for the method at hand. */
-export function crossingFormula(rule: CrossingRule | undefined, theirs: CrossingFormula): CrossingFormula {
-  return checkChoice("crossing", rule ?? "adehabitat", ["adehabitat", "exact"]) === "exact" ? "exact" : theirs;
+export function crossingFormula(rule: CrossingRule, theirs: CrossingFormula): CrossingFormula {
+  return checkChoice("crossing", rule, ["adehabitat", "exact"]) === "exact" ? "exact" : theirs;
 }
 
 const [AXIS, ECCENTRICITY2, MEAN_RADIUS] = [6378137, 0.00669437999014, 6371008.8];

@@ -68,7 +68,7 @@ export function firstPassage(track: Track, options: FirstPassageOptions): Table 
   const t = requireTimes(located, "First-passage time");
   checkFixCount(t.length * radii.length);
   const path = new CirclePath(located);
-  const formula = crossingFormula(options.crossing, "linear");
+  const formula = crossingFormula(options.crossing ?? "adehabitat", "linear");
   const chords = radii.map((radius) => path.chord(radius));
   const time = new Float64Array(t.length * radii.length);
   for (const { start, end } of burstRuns(located)) {

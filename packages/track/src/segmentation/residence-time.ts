@@ -23,7 +23,7 @@ export interface ResidenceTimeOptions extends ProgressOptions {
   readonly radius: number;
   /** The longest time outside the circle after which a return still counts. */
   readonly maxAbsence: Duration;
-  /** "adehabitat" (the default) has a step that first nears the centre leave the circle too early. */
+  /** "exact" by default. "adehabitat" has a step that first nears the centre leave the circle too early. */
   readonly crossing?: CrossingRule;
 }
 
@@ -43,7 +43,7 @@ export function residenceTime(track: Track, options: ResidenceTimeOptions): Trac
   const located = dropMissingFixes(track);
   const t = requireTimes(located, "Residence time");
   const path = new CirclePath(located);
-  const formula = crossingFormula(options.crossing, "mirrored");
+  const formula = crossingFormula(options.crossing ?? "exact", "mirrored");
   const radius = path.chord(checkNumber("radius", options.radius, { above: 0 }));
   const crossedAt = (centre: number, inside: number, outside: number): number =>
     t[inside] - t[centre] + path.crossing(centre, inside, outside, radius, formula) * (t[outside] - t[inside]);
