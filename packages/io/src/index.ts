@@ -7,6 +7,7 @@ export type { OpenUrlOptions } from "./bytes/url-source.js";
 export { openUrl } from "./bytes/url-source.js";
 export { csvChunks } from "./delimited/csv-chunks.js";
 export { describeFile } from "./formats/describe-file.js";
+export { listFormats } from "./formats/list-formats.js";
 export type { ReadOptions, ReadResult } from "./formats/read-data.js";
 export { readData } from "./formats/read-data.js";
 export type { WriteOptions } from "./formats/write-data.js";

@@ -41,7 +41,8 @@ export async function openRasterFiles(
   const { paths, categorical, crs } = files;
   const sources: RasterSource[] = [];
   try {
-    for (const path of paths) sources.push(await openRaster(path, { registry, crs }));
+    for (const path of paths)
+      sources.push(await openRaster(path, { registry, crs, cacheBytes: 2 ** 27 / Math.max(2, paths.length) }));
     return nameRasters(
       sources,
       paths.map((path) => (/^https?:/i.test(path) ? new URL(path).pathname : path)),

@@ -4,7 +4,8 @@ import type { FormatOptions } from "@spoor/core";
 export interface Zlib {
   /** Gives at most `size` bytes, or throws. */
   inflate(bytes: Uint8Array, size: number): Promise<Uint8Array>;
-  deflate(bytes: Uint8Array): Promise<Uint8Array>;
+  /** In the bytes of floats, little but runs of one value can be packed, and a search for more is wasted. */
+  deflate(bytes: Uint8Array, isFloats: boolean): Promise<Uint8Array>;
 }
 
 const portable: Zlib = {

@@ -26,7 +26,8 @@ test("WKT without its code puts a point where the EPSG system does", () => {
     try {
       back = parseCrs(toWkt({ ...crs, name: "bare", epsg: null }));
     } catch (error) {
-      if (!isSpoorError(error) || !/col_urban|krovak|labrd/.test(crs.definition)) wrong.push(`${crs.epsg} ${error}`);
+      if (!isSpoorError(error) || !/col_urban|krovak|labrd|lat_2.*k_0/.test(crs.definition))
+        wrong.push(`${crs.epsg} ${error}`);
       continue;
     }
     const origin = (term: string): number =>

@@ -2,7 +2,7 @@ import { type ByteSource, checkChoice, type Notice, SpoorError } from "@spoor/co
 import { joinBytes } from "../bytes/bytes-source.js";
 import { checkLimit, FILE_LIMITS } from "../bytes/limits.js";
 import { chunksOf, gather, type Packed } from "../bytes/streams.js";
-import { narrowChunks, TextReader } from "../text/encodings.js";
+import { looksLikeText, narrowChunks, TextReader } from "../text/encodings.js";
 import { cellText, isNoValue } from "./cell-text.js";
 import { findSpellings, type Spelling } from "./number-spelling.js";
 import { RowSplitter } from "./split-rows.js";
@@ -108,7 +108,7 @@ async function readHead(source: ByteSource | Packed): Promise<Uint8Array> {
     head = await gather(source.name, narrowChunks(chunksOf(source, {})), enough);
     if (lineEnd() === 0) checkLimit(source.name, "lineBytes", head.length);
   }
-  if (head.subarray(0, 4096).includes(0)) {
+  if (!looksLikeText(head.subarray(0, 4096))) {
     throw new SpoorError("unknown-format", `"${source.name}" is not text.`, "Export it as CSV.");
   }
   return head.length >= 500_000 && lineEnd() > 0 ? head.subarray(0, lineEnd()) : joinBytes([head, Uint8Array.of(10)]);

@@ -1,11 +1,18 @@
 import type { NumericArray } from "@spoor/core";
 
-const BLOCK = 32_768;
+const BLOCK = 131_072;
 
 /** A full block, packed: one value if all are the same, or whole numbers in 16 bits with the lowest one for missing. */
 type Block = number | Int16Array | Float64Array;
 
 const GAP = -32_768;
+
+type Resizable = ArrayBuffer & { readonly resizable?: boolean; resize(size: number): void };
+
+/** Memory that `resize(0)` gives back at once. Waiting for the collector would hold a large table twice. */
+function borrow(size: number): ArrayBuffer {
+  return Reflect.construct(ArrayBuffer, size > 200_000 ? [size, { maxByteLength: size }] : [size]);
+}
 
 /** A growing list of numbers. It never copies what it holds to grow, and packs the blocks that are full. */
 export class NumberStore {
@@ -42,9 +49,10 @@ export class NumberStore {
     let values: Block;
     if (gaps === used || (gaps === 0 && low === high)) values = open[0];
     else if (isWhole && low > GAP && high < -GAP) {
-      values = new Int16Array(used);
-      for (let i = 0; i < used; i++) values[i] = Number.isNaN(open[i]) ? GAP : open[i];
-    } else values = open.slice(0, used);
+      for (let i = 0; gaps > 0 && i < used; i++) if (Number.isNaN(open[i])) open[i] = GAP;
+      values = new Int16Array(borrow(2 * used));
+    } else values = new Float64Array(borrow(8 * used));
+    if (typeof values !== "number") values.set(open.subarray(0, used));
     this.#blocks.push({ values, length: used });
     this.used = 0;
   }
@@ -56,8 +64,13 @@ export class NumberStore {
     let at = 0;
     for (const { values, length } of this.#blocks.splice(0)) {
       if (typeof values === "number") all.fill(values, at, at + length);
-      else if (values instanceof Float64Array) all.set(values, at);
-      else for (let i = 0; i < length; i++) all[at + i] = values[i] === GAP ? Number.NaN : values[i];
+      else {
+        all.set(values, at);
+        if (values instanceof Int16Array)
+          for (let i = at; i < at + length; i++) if (all[i] === GAP) all[i] = Number.NaN;
+        const buffer = values.buffer as Resizable;
+        if (buffer.resizable) buffer.resize(0);
+      }
       at += length;
     }
     return all;

@@ -10,7 +10,7 @@ import { scanRows } from "./scan-rows.js";
 
 /** Leading zeros, or more digits than a double keeps, mark a code. */
 const isCode = (text: string): boolean =>
-  /^0\d+$/.test(text) || (/^\d{16,}$/.test(text) && !Number.isSafeInteger(Number(text)));
+  /^0\d+$/.test(text) || (/^\d{16,}$/.test(text) && String(Number(text)) !== text);
 
 /**
  * Reads columns by their index. Those without a reader in `fixed` get the type that their first cells suggest. If a

@@ -90,7 +90,7 @@ test("sets failed and marked fixes aside, and counts them", async () => {
 
 test("sorts rows, drops repeats, and settles a conflict by DOP, or else by order", async () => {
   const text =
-    "time,lon,lat,HDOP\n2020-01-02T00:00Z,9,1,5\n2020-01-01T00:00Z,9,2,1\n2020-01-01T00:00Z,9,2,1\n2020-01-02T00:00Z,9,3,2\n";
+    "time,lon,lat,HDOP\n2020-01-02T06:00Z,9,1,5\n2020-01-01T00:00Z,9,2,1\n2020-01-01T00:00Z,9,2,1\n2020-01-02T06:00Z,9,3,2\n";
   const track = await trackOf(text);
   expect([...getNumbers(track, "y")]).toEqual([2, 3]);
   expect(counts(track)).toMatchObject({ "unsorted-rows": 1, "repeated-rows": 1, "conflicting-fixes": 1 });
@@ -128,6 +128,8 @@ test.each([
   [`${CLEAN}"Zoë,2009`, /line 4.*quotation mark/],
   ["a,b\n1,2\n", /columns are: a, b.*--x/],
   ["lon,lat\n", /no fixes/],
+  ["date,lon,lat\n2009-02-13,9,47\n2009-02-13,9,48\n", /bare dates/],
+  ["day,time,lon,lat\n39857,06:00,9,47\n", /spreadsheet's day number/],
   ["", /empty/],
 ])("names what is wrong with %j", async (text, message) => {
   expect((await failure(trackOf(text))).message).toMatch(message);
@@ -198,7 +200,10 @@ describeShared("real tracks", () => {
 
   test("an unedited Movebank export has the fixes that amt's copy of it has", async () => {
     const track = await readTrack(sharedPath("data/tracks/movebank-leroy.csv.gz"));
-    expect(getNumbers(track, "t")).toEqual(getNumbers(sharedFixes("fisher.csv", { animal: "Leroy" }), "t"));
+    // That copy has whole seconds.
+    expect(getNumbers(track, "t").map((time) => time - (time % 1000))).toEqual(
+      getNumbers(sharedFixes("fisher.csv", { animal: "Leroy" }), "t"),
+    );
   });
 
   test("a raw file gives its CRS by its column names, and its time in two columns", async () => {

@@ -121,6 +121,6 @@ export async function readDelimitedTrack(source: ByteSource | Packed, options: T
     place: (row: number) => `line ${row + offsets[row]}`,
     notices,
   };
-  columns.clear();
+
   return assembleTrack(parts, options);
 }

@@ -7,9 +7,9 @@ import {
   SpoorError,
 } from "@spoor/core";
 import { extensionOf } from "../bytes/file-names.js";
-import { chunksOf, gather, inflateChunks, type Packed } from "../bytes/streams.js";
+import { type Chunks, chunksOf, gather, inflateChunks, type Packed } from "../bytes/streams.js";
 import { listZip, unpackEntry, type ZipEntry } from "../bytes/zip.js";
-import { wideEncoding } from "../text/encodings.js";
+import { looksLikeText } from "../text/encodings.js";
 
 /** A file's reader, and the bytes to give it. */
 export interface Found {
@@ -64,7 +64,7 @@ function pick(readers: readonly Reader[], name: string, head: Uint8Array, { kind
       `"${name}" is ${foreign[1]}, which Spoor does not read.`,
       foreign[2](name),
     );
-  const isText = wideEncoding(head) !== null || !head.includes(0);
+  const isText = looksLikeText(head);
   const named = byExtension(readers, name).filter(({ id }) => isText || id !== "delimited");
   // A plugin's claim to an extension, or to the content, is more particular than that of delimited text.
   const candidates = [...detected.filter((reader) => named.includes(reader)), ...detected, ...named.toReversed()];
@@ -89,7 +89,7 @@ function mainEntry(
   entries: readonly ZipEntry[],
   readers: readonly Reader[],
   kind: DataKind | undefined,
-): ZipEntry {
+): Packed {
   const known = entries.filter(
     ({ name }) =>
       !/^(readme|licen[cs]e|citation|terms)|reference.data|\.(dbf|shx|hdr|gri|sdat|rst)$/i.test(name) &&
@@ -98,6 +98,13 @@ function mainEntry(
   const firm = known.filter(({ name }) => !/\.(txt|json)$/i.test(name));
   const choices = entries.length === 1 ? entries : firm.length > 0 ? firm : known;
   if (choices.length === 1) return choices[0];
+  if (choices.length > 1 && choices.every(({ name }) => extensionOf(name) === ".kml")) {
+    // The parts of a KMZ, which its first file links to, are read one after another.
+    const stream = async function* (options: ProgressOptions): Chunks {
+      for (const entry of choices) yield* entry.stream(options);
+    };
+    return { name: archive, stream };
+  }
   const names = (choices.length > 0 ? choices : entries).slice(0, 10).map(({ path }) => path);
   const cause = `"${archive}" holds ${choices.length > 0 ? "several data files" : "no data file that Spoor knows"}: ${names.join(", ")}.`;
   throw new SpoorError("ambiguous-archive", cause, "Unpack it, and give the files themselves.");

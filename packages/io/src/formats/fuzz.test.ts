@@ -17,7 +17,7 @@ async function fuzz(
   pack = (altered: Map<string, Uint8Array>) => altered,
 ): Promise<void> {
   const random = createRandom(1);
-  const below = (limit: number): number => Math.floor(random.uniform() * limit);
+  const below = (limit: number): number => random.integer(limit);
   const names = [...files.keys()];
   const foreign: string[] = [];
   let refused = 0;

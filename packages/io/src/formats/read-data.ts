@@ -24,6 +24,8 @@ export interface ReadOptions extends TrackOptions {
   readonly format?: string;
   /** Of a GeoTIFF, a coarser copy, counted from 1. */
   readonly overview?: number;
+  /** Of a GeoTIFF, how many bytes of decoded blocks to keep. 64 MB by default. */
+  readonly cacheBytes?: number;
   /** Of a NetCDF file, the one variable to read. All on the grid by default. */
   readonly variable?: string;
 }

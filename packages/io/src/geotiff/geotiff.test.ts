@@ -74,7 +74,7 @@ describeWithTool("gdal_translate", "GeoTIFF and GDAL", () => {
       `COMPRESS=${method} TILED=YES BLOCKXSIZE=32 BLOCKYSIZE=16 INTERLEAVE=PIXEL`,
     ]),
     ...["Byte", "UInt16", "Int32", "UInt32", "Int64", "UInt64", "Float32", "Float64"].map(
-      (type) => `-ot ${type} COMPRESS=LZW PREDICTOR=2 ENDIANNESS=BIG INTERLEAVE=PIXEL`,
+      (type) => `-ot ${type} -a_nodata 100 COMPRESS=LZW PREDICTOR=2 ENDIANNESS=BIG INTERLEAVE=PIXEL`,
     ),
     "-ot Float32 COMPRESS=DEFLATE PREDICTOR=3 INTERLEAVE=PIXEL",
     "-ot Float64 COMPRESS=ZSTD PREDICTOR=3 INTERLEAVE=BAND",

@@ -4,13 +4,14 @@ import {
   checkpoint,
   copyWindow,
   type DataType,
+  type FormatOptions,
   type NumericArray,
   type Window,
 } from "@spoor/core";
 import { readExactly } from "../bytes/bytes-source.js";
 import { cutShort, damaged, decoding, unsupported } from "../bytes/file-errors.js";
 import { checkLimit } from "../bytes/limits.js";
-import type { Zlib } from "../bytes/zlib.js";
+import { zlibOf } from "../bytes/zlib.js";
 import { cellsOf, type StoredType, widened } from "../raster/cell-bytes.js";
 import { checkRasterSize, type StoredRaster } from "../raster/stored-raster.js";
 import { decompressorOf } from "./decompress.js";
@@ -74,7 +75,13 @@ function copySample(
 }
 
 /** Opens an image. Blocks are decoded when a window needs them, and the latest are kept. `fill` is for absent ones. */
-export function openImage(source: ByteSource, image: Directory, isLittle: boolean, zlib: Zlib, fill: number): Image {
+export function openImage(
+  source: ByteSource,
+  image: Directory,
+  isLittle: boolean,
+  options: FormatOptions,
+  fill: number,
+): Image {
   const { name } = source;
   const [width, height, samples] = [image.width?.[0] ?? 0, image.height?.[0] ?? 0, image.samples?.[0] ?? 1];
   checkRasterSize(name, width, height, samples);
@@ -104,7 +111,7 @@ export function openImage(source: ByteSource, image: Directory, isLittle: boolea
   const isSplit = isPlain && !isTiled && down === 1;
   const block = isSplit ? { width, height: Math.min(height, Math.ceil(STRIP_BYTES / rowSize)) } : stored;
   checkLimit(name, "wholeBytes", rowSize * block.height);
-  const decompress = decompressorOf(name, image, block, zlib);
+  const decompress = decompressorOf(name, image, block, zlibOf(options));
   for (let i = 0; i < count; i++) {
     const least = rowSize * Math.min(stored.height, height - (Math.floor(i / across) % down) * stored.height);
     // No method packs better than ZSTD, which needs 4 bytes for 128 kB.
@@ -132,7 +139,7 @@ export function openImage(source: ByteSource, image: Directory, isLittle: boolea
     );
   };
   const cache = new Map<string, Promise<NumericArray | null>>();
-  const capacity = Math.max(1, Math.floor(CACHE_BYTES / (rowSize * block.height)));
+  const capacity = Math.max(1, Math.floor(Number(options.cacheBytes ?? CACHE_BYTES) / (rowSize * block.height)));
   const cached = (plane: number, column: number, row: number, keep: boolean): Promise<NumericArray | null> => {
     const key = `${plane} ${column} ${row}`;
     const cells = cache.get(key) ?? decode(plane, column, row);

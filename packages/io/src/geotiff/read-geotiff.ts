@@ -1,7 +1,7 @@
 import { type ByteSource, checkNumber, type FormatOptions, type Notice, type RasterSource } from "@spoor/core";
 import { companion } from "../bytes/bytes-source.js";
 import { unsupported } from "../bytes/file-errors.js";
-import { zlibOf } from "../bytes/zlib.js";
+
 import { chooseCrs, readPrj } from "../crs/choose-crs.js";
 import { categoriesOf, readSidecar } from "../raster/gdal-sidecar.js";
 import { rotated, type StoredBand, type StoredRaster, storedSource } from "../raster/stored-raster.js";
@@ -70,8 +70,7 @@ export async function readGeoTiff(source: ByteSource, options: FormatOptions): P
   const levels = [main, ...images.slice(1).filter((image) => (typeOf(image) & 5) === 1)];
   const chosen =
     levels[checkNumber("overview", options.overview ?? 0, { min: 0, max: levels.length - 1, integer: true })];
-  const open = (image: Directory): Image =>
-    openImage(source, image, isLittle, zlibOf(options), Number(tagText(main.noData)));
+  const open = (image: Directory): Image => openImage(source, image, isLittle, options, Number(tagText(main.noData)));
   const image = open(chosen);
   const maskTags = images.find(
     (other) => typeOf(other) & 4 && other.width?.[0] === image.width && other.height?.[0] === image.height,

@@ -112,7 +112,7 @@ export async function writeGeoTiff(
   const zlib = zlibOf(options);
   const pack = async (tile: NumericArray): Promise<Uint8Array> => {
     const bytes = applyPredictor(tile, predictor, TILE);
-    return isPacked ? zlib.deflate(bytes) : bytes;
+    return isPacked ? zlib.deflate(bytes, predictor === 3) : bytes;
   };
   const header = headerOf(source, levels, shared, predictor);
   await sink.write(header);

@@ -74,7 +74,7 @@ export async function openRasterSeries(
     throw new SpoorError("invalid-input", "A series needs files, and none was given.", "Give at least one.");
   const sources: RasterSource[] = [];
   try {
-    for (const path of paths) sources.push(await openRaster(path, options));
+    for (const path of paths) sources.push(await openRaster(path, { cacheBytes: 2 ** 27 / paths.length, ...options }));
     return stackSeries(sources, paths, options);
   } catch (error) {
     await Promise.all(sources.map((source) => source.close?.()));

@@ -19,6 +19,11 @@ export function wideEncoding(head: Uint8Array): "utf-16le" | "utf-16be" | null {
   return isPlain(0) ? "utf-16le" : isPlain(1) ? "utf-16be" : null;
 }
 
+/** Whether the first bytes of a file are text. A logger may leave a stray zero in it. */
+export function looksLikeText(head: Uint8Array): boolean {
+  return wideEncoding(head) !== null || head.filter((byte) => byte < 9).length <= head.length / 200 + 1;
+}
+
 /** Decodes UTF-8, or else Windows-1252, and remembers whether it had to. */
 export class TextReader {
   isWindows = false;

@@ -155,7 +155,7 @@ export class TimeColumnReader {
         "Export the file again from its source, and do not save it in a spreadsheet.",
       );
     }
-    const cure = /^\d{5}([.,]\d+)?$/.test(text)
+    const cure = /^\d{5}([.,]\d+)?( |$)/.test(text)
       ? "It may be a spreadsheet's day number: give the workbook itself, or format the column as a date before saving."
       : /^\d{1,2}:\d\d/.test(text)
         ? "Name the columns of both date and time, as in --time Date,Time."

@@ -9,16 +9,16 @@ import {
   numberColumn,
   SpoorError,
   type Track,
-  takeRows,
   timeColumn,
 } from "@spoor/core";
 import type { TimeColumnReader } from "../time/time-column.js";
 import { nameKey, type Roles } from "./find-roles.js";
 import { orderFixes, placeRepeatedTimes } from "./order-fixes.js";
+import { takeInPlace } from "./take-in-place.js";
 import { trackCrs } from "./track-crs.js";
 import type { TrackOptions } from "./track-options.js";
 
-/** A file's fixes in the file's order. `assembleTrack` changes the arrays, and empties `others` to free its memory. */
+/** A file's fixes in the file's order. `assembleTrack` takes its arrays over, and changes them. */
 export interface TrackParts {
   readonly file: string;
   readonly names: readonly string[];
@@ -123,14 +123,6 @@ function setAside(parts: TrackParts, crs: Crs | null, options: TrackOptions, not
   return isOut;
 }
 
-/** Takes rows from one column after another, so that two copies of the whole table never exist. */
-export function takeInPlace(columns: Map<string, Column>, rows: Int32Array, rowCount: number): void {
-  if (rows.length === rowCount && rows.every((row, i) => row === i)) return;
-  for (const [name, column] of columns) {
-    columns.set(name, takeRows(makeTable({ column }), rows).columns.get("column") as Column);
-  }
-}
-
 /** Makes a track of a file's fixes: failed and marked ones are set aside, the rest sorted, and repeats dropped. */
 export function assembleTrack(parts: TrackParts, options: TrackOptions): Track {
   const { file, names, roles, others, t, x, y, times } = parts;
@@ -166,7 +158,15 @@ export function assembleTrack(parts: TrackParts, options: TrackOptions): Track {
       code: "no-times",
       message: `"${file}" has no times, so its fixes keep their order. If it has, name the column with --time.`,
     });
-  if (!parts.id && dropped.some(({ code }) => code === "conflicting-fixes")) {
+  const conflicts = dropped.find(({ code }) => code === "conflicting-fixes")?.count ?? 0;
+  if (conflicts > rows.length / 10 && t && rows.every((row) => t[row] % 864e5 === 0)) {
+    throw new SpoorError(
+      "no-clock",
+      `The times of "${file}" are bare dates, and ${conflicts} fixes share their day with another.`,
+      "Name the columns of both date and time, as in --time Date,Time, or give --time none.",
+    );
+  }
+  if (!parts.id && conflicts > 0) {
     notices.push({
       code: "no-ids",
       message: `"${file}" was read as one animal, which is then in two places at once. If it has several, name their column with --id.`,
@@ -187,7 +187,7 @@ export function assembleTrack(parts: TrackParts, options: TrackOptions): Track {
     while (columns.has(free) || free === "t" || (free !== name && others.has(free))) free += "_file";
     if (!wanted || wanted.includes(nameKey(name))) columns.set(free, column);
   }
-  others.clear();
+
   takeInPlace(columns, rows, x.length);
   return { kind: "track", rowCount: rows.length, columns, crs, notices: mergeNotices(notices, dropped) };
 }

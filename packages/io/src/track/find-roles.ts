@@ -141,8 +141,9 @@ function findTime(file: string, names: readonly string[], sample: (column: numbe
   const unread = named.filter(
     (column) => sample(column).length > 0 && shapeOf(column) !== "date" && !/^(day|hour)$/.test(keys[column]),
   );
-  const date = named.find((column) => shapeOf(column) === "date");
-  if (unread.length > 0) return date === undefined ? unread.slice(0, 1) : [date, unread[0]];
+  const isSerial = (column: number): boolean => /^\d{5}$/.test(sample(column)[0] ?? "");
+  const date = named.find((column) => shapeOf(column) === "date" || isSerial(column));
+  if (unread.length > 0) return date === undefined || date === unread[0] ? unread.slice(0, 1) : [date, unread[0]];
   if (date !== undefined && !byContent[0]?.includes(date)) return [date];
   if (byContent.length > 1) {
     const cause = `"${file}" has several columns of times: ${listed(byContent.flat().map((column) => names[column]))}.`;

@@ -8,7 +8,6 @@ import {
   SpoorError,
   type Table,
   type Track,
-  takeRows,
 } from "@spoor/core";
 import { excerpt } from "../bytes/file-errors.js";
 import { isNoValue } from "../delimited/cell-text.js";
@@ -80,7 +79,7 @@ function timesOf(
   return { t: read(), times };
 }
 
-/** A table as a track, by the same rules as delimited text. */
+/** A table as a track, by the same rules as delimited text. The table's arrays are taken over. */
 export function tableToTrack(table: Table, origin: Origin, options: TrackOptions): Track {
   const { file, crs } = origin;
   const names = [...table.columns.keys()];
@@ -89,15 +88,13 @@ export function tableToTrack(table: Table, origin: Origin, options: TrackOptions
   const [x, y] = table.columns.has(GEOMETRY_COLUMNS[0]) ? GEOMETRY_COLUMNS : [options.x, options.y];
   const roles = findRoles(file, names, (column) => samples[column], { ...options, x, y, crs: crs ?? options.crs });
   const timeNames = roles.time.map((column) => names[column]);
-  const everyRow = Int32Array.from({ length: table.rowCount }, (_, row) => row);
-  const ids =
-    roles.id === null ? undefined : takeRows({ ...table, columns: new Map([["id", columns[roles.id]]]) }, everyRow);
+
   const parts = {
     file,
     crs,
     names,
     roles,
-    id: ids?.columns.get("id"),
+    id: roles.id === null ? undefined : columns[roles.id],
     ...(timeNames.length > 0 ? timesOf(table, timeNames, origin, options) : {}),
     x: coordinates(table, names[roles.x], file, "EW"),
     y: coordinates(table, names[roles.y], file, "NS"),

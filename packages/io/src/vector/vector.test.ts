@@ -91,7 +91,7 @@ test.each([
     { length: 721 },
     (_each, i) =>
       [
-        1e5 * Math.cos(((i % 720) * Math.PI) / 360 + 0.001),
+        3e4 + 1e5 * Math.cos(((i % 720) * Math.PI) / 360 + 0.001),
         1e5 * Math.sin(((i % 720) * Math.PI) / 360 + 0.001),
       ] as const,
   );
