@@ -17,36 +17,6 @@ importers:
       '@changesets/cli':
         specifier: ^2.31.1
         version: 2.31.1(@types/node@20.19.43)
-      '@spoor/cli':
-        specifier: workspace:^
-        version: link:packages/cli
-      '@spoor/core':
-        specifier: workspace:^
-        version: link:packages/core
-      '@spoor/ctmm':
-        specifier: workspace:^
-        version: link:packages/ctmm
-      '@spoor/homerange':
-        specifier: workspace:^
-        version: link:packages/homerange
-      '@spoor/io':
-        specifier: workspace:^
-        version: link:packages/io
-      '@spoor/plot':
-        specifier: workspace:^
-        version: link:packages/plot
-      '@spoor/raster':
-        specifier: workspace:^
-        version: link:packages/raster
-      '@spoor/sim':
-        specifier: workspace:^
-        version: link:packages/sim
-      '@spoor/ssf':
-        specifier: workspace:^
-        version: link:packages/ssf
-      '@spoor/track':
-        specifier: workspace:^
-        version: link:packages/track
       '@types/node':
         specifier: ^20.19.43
         version: 20.19.43

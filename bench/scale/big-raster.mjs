@@ -4,9 +4,9 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { createRandom, makeGrid, parseCrs, windowGrid } from "@spoor/core";
 import { save } from "@spoor/io/node";
+import { HEADER, measureCommand } from "./measure-command.mjs";
 
 const LIMIT = 512;
 const side = Number(process.argv[2] ?? 40_000);
@@ -40,25 +40,6 @@ function slope(i, j) {
   return Math.atan(Math.hypot(east(-1) + 2 * east(0) + east(1), north(-1) + 2 * north(0) + north(1)) / 240);
 }
 
-const BIN = fileURLToPath(new URL("../../packages/cli/dist/bin.js", import.meta.url));
-const REPORT_PEAK = `data:text/javascript,process.on("exit",()=>console.error("PEAK",process.resourceUsage().maxRSS))`;
-
-/** Runs a command, prints its time and the peak memory of all its threads, and returns its standard output. */
-function spoor(title, ...args) {
-  const start = performance.now();
-  const run = spawnSync(process.execPath, ["--import", REPORT_PEAK, BIN, ...args], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-  });
-  if (run.status !== 0) throw new Error(run.stderr);
-  const megabytes = Math.max(...Array.from(run.stderr.matchAll(/PEAK (\d+)/g), ([, peak]) => peak / 1024));
-  const isWithin = megabytes > 0 && megabytes < LIMIT;
-  if (!isWithin) process.exitCode = 1;
-  const seconds = ((performance.now() - start) / 1000).toFixed(1);
-  console.log(`| ${title} | ${seconds} s | ${Math.round(megabytes)} MB | ${LIMIT} MB${isWithin ? "" : " missed"} |`);
-  return run.stdout;
-}
-
 // Fixes all over the map, so that nearly every tile is read.
 const random = createRandom(1);
 const cells = Array.from({ length: 100_000 }, () => [1 + random.integer(side - 2), 1 + random.integer(side - 2)]);
@@ -71,10 +52,20 @@ try {
   await save(hills, input);
   writeFileSync(track, `id,t,x,y\n${cells.map(fix).join("\n")}\n`);
   console.log(`${side} × ${side} float32 cells, ${(statSync(input).size / 1e9).toFixed(2)} GB on disk\n`);
-  console.log("| workload | time | peak memory | limit |\n| --- | --- | --- | --- |");
-  spoor("slope into a file", "terrain", input, "--measure", "slope", "--out", output);
+  console.log(HEADER);
+  measureCommand("slope into a file", LIMIT, "terrain", input, "--measure", "slope", "--out", output);
   const rows = JSON.parse(
-    spoor("sampled by 100,000 fixes", "extract", track, "--crs", "EPSG:32632", "--covariates", output, "--json"),
+    measureCommand(
+      "sampled by 100,000 fixes",
+      LIMIT,
+      "extract",
+      track,
+      "--crs",
+      "EPSG:32632",
+      "--covariates",
+      output,
+      "--json",
+    ),
   );
   const countWrong = (values, wanted) =>
     wanted.filter(([i, j], k) => !(Math.abs(values[k] - slope(i, j)) < 1e-7)).length;

@@ -48,9 +48,9 @@ test("covariates are named after their files, and dated files are one covariate 
     spoor(["extract", collars, "--covariates", "woods.tif", "green_2001-01-01.tif", "green_2030-01-01.tif"], { cwd }),
   );
   expect(Object.keys(row).slice(-3)).toEqual(["woods", "green_2001-01-01", "green_2030-01-01"]);
-  const fit = (...maps) => spoor(["ssf", collars, "--covariates", ...maps, "--out", "model.json"], { cwd });
-  const plain = fit("woods.tif");
-  expect(fit("green_2001-01-01.tif", "green_2030-01-01.tif")).toBe(plain.replaceAll("woods", "green"));
+  const select = (...maps) => spoor(["ssf", collars, "--covariates", ...maps, "--out", "model.json"], { cwd });
+  const plain = select("woods.tif");
+  expect(select("green_2001-01-01.tif", "green_2030-01-01.tif")).toBe(plain.replaceAll("woods", "green"));
   const path = spoor(
     ["simulate", "model.json", "--covariates", "green_2001-01-01.tif", "green_2030-01-01.tif", "--steps", "5"],
     { cwd },

@@ -15,8 +15,8 @@ const canStart =
 
 describeNeeding("root, slurmctld, slurmd and iproute2", canStart, "a one-node Slurm whose arrays hold 2 tasks", () => {
   const env = { ...process.env, SLURM_CONF: join(scratch, "slurm.conf") };
-  let cluster;
-  let inside;
+  let cluster: ReturnType<typeof spawn>;
+  let inside: string[];
   const submit = (...args) => [
     ...inside,
     process.execPath,

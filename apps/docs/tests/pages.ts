@@ -25,7 +25,7 @@ export function codeBlocks(language: string): { page: string; line: number; code
 export function userFolder(path: string): string {
   cpSync(join(root, "samples"), path, { recursive: true });
   mkdirSync(join(path, "node_modules"));
-  symlinkSync(join(root, "node_modules/@spoor"), join(path, "node_modules/@spoor"), "junction");
+  symlinkSync(join(root, "packages"), join(path, "node_modules/@spoor"), "junction");
   symlinkSync(join(root, "examples/revisits"), join(path, "node_modules/spoor-revisits"), "junction");
   return path;
 }
