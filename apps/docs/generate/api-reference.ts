@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import ts from "typescript";
+import { EXAMPLE_SETUP } from "./example-setup.js";
 import { blocks, prose } from "./markdown.js";
 
 const PACKAGES = fileURLToPath(new URL("../../../packages/", import.meta.url));
@@ -15,6 +16,8 @@ const entriesOf = (name: string): { specifier: string; file: string }[] =>
     specifier: `@spoor/${name}${path.slice(1)}`,
     file: `${PACKAGES}${name}/src/${path.slice(2) || "index"}.ts`,
   }));
+
+const code = (text: string): string => `\`\`\`ts\n${text}\n\`\`\``;
 
 let program: ts.Program | undefined;
 
@@ -42,7 +45,6 @@ function describeExport(symbol: ts.Symbol, checker: ts.TypeChecker): string {
   // The last declaration of an overloaded function is its implementation.
   const shown = declarations.length > 1 && !isType ? declarations.slice(0, -1) : declarations;
   const examples = symbol.getJsDocTags(checker).filter(({ name }) => name === "example");
-  const code = (text: string): string => `\`\`\`ts\n${text}\n\`\`\``;
   return blocks(
     `### ${symbol.name} {#${isType ? "type-" : ""}${symbol.name}}`,
     prose(ts.displayPartsToString(symbol.getDocumentationComment(checker))),
@@ -82,5 +84,10 @@ export function apiReference(name: string): string {
       ),
     );
   });
-  return blocks(`${prose(manifestOf(name).description)}.`, ...sections);
+  const setup = EXAMPLE_SETUP[name];
+  return blocks(
+    `${prose(manifestOf(name).description)}. The examples leave out their imports${setup ? ", and take this as given:" : "."}`,
+    setup !== undefined && code(setup.join("\n")),
+    ...sections,
+  );
 }

@@ -20,20 +20,18 @@ function describeAnalysis({ id, title, summary, inputs, parameters, outputs }: R
   const rows = [
     ...Object.entries(inputs).map(([name, { type, description, optional, multiple }]) => [
       `\`${label(name)}\``,
-      `${type} ${multiple ? "files" : "file"}`,
-      prose(description) + (optional ? " Optional." : ""),
+      `*${optional ? "optional " : ""}${type} ${multiple ? "files" : "file"}* · ${prose(description)}`,
     ]),
     ...Object.entries(parameters).map(([name, parameter]) => [
       `\`--${flagName(name)}\``,
-      parameter.type,
-      describeParameter(parameter),
+      `*${parameter.type}* · ${describeParameter(parameter)}`,
     ]),
   ];
   return blocks(
     `### ${prose(title)} {#${id}}`,
     `\`${["spoor", id, ...positionals.map(label)].join(" ")}\` · [open in the workbench](/workbench#${id})`,
     prose(summary),
-    table(["takes", "type", "meaning"], rows),
+    table(["takes", "meaning"], rows),
     Object.entries(outputs)
       .map(([name, { type, description }]) => `- Gives \`${name}\` (${type}): ${prose(description)}`)
       .join("\n"),

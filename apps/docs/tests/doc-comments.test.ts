@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { manifestOf, packageNames, root, scratchFolder } from "../../../tests/workspace.js";
+import { EXAMPLE_SETUP } from "../generate/example-setup.js";
 import { userFolder } from "./pages.js";
 import { compile, runProgram } from "./typescript.js";
 
@@ -36,13 +37,18 @@ function importsOf(code: string): string[] {
 const withChecks = (code: string): string =>
   code.replace(/^(?!const |let )(\w.*); \/\/ (-?\d+|"[^"]*"|true|false|\[\])$/gm, "check($1, $2);");
 
+const setupOf = (name: string): string => EXAMPLE_SETUP[name]?.join("\n") ?? "";
 const fileOf = (k: number): string => join(folder, `example-${k}.mts`);
 let errorsOf: ReturnType<typeof compile>;
 
 beforeAll(() => {
-  for (const [k, { code }] of examples.entries()) writeFileSync(fileOf(k), [...importsOf(code), code].join("\n"));
-  // Examples are written as short as JavaScript allows.
-  errorsOf = compile([...examples.keys()].map(fileOf), { noImplicitAny: false });
+  for (const [k, { name, code }] of examples.entries()) {
+    const whole = `${setupOf(name)}\n{\n${code}\n}`;
+    writeFileSync(fileOf(k), [...importsOf(whole), whole, "export {};"].join("\n"));
+  }
+  const compiled = compile([...examples.keys()].map(fileOf));
+  // An example may leave out the types of its own function's parameters.
+  errorsOf = (file) => compiled(file).filter((error) => !/^Parameter .* implicitly/.test(error));
 });
 
 test.each(packageNames.filter((name) => examples.some((example) => example.name === name)))(
@@ -52,7 +58,8 @@ test.each(packageNames.filter((name) => examples.some((example) => example.name 
     expect.soft(own.flatMap(([k, { path }]) => errorsOf(fileOf(k)).map((error) => `${path}: ${error}`))).toEqual([]);
     const program = [
       'import { deepStrictEqual } from "node:assert";',
-      ...new Set(own.flatMap(([, { code }]) => importsOf(code))),
+      ...new Set([setupOf(name), ...own.map(([, { code }]) => code)].flatMap(importsOf)),
+      setupOf(name),
       'const check = (value, said) => deepStrictEqual(typeof value === "number" ? Number(value.toFixed(6)) + 0 : value, said);',
       ...own.map(
         ([, { path, code }]) =>

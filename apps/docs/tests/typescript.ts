@@ -6,10 +6,9 @@ import { root, succeed } from "../../../tests/workspace.js";
 const OPTIONS = { strict: true, module: ts.ModuleKind.NodeNext, target: ts.ScriptTarget.ES2023, skipLibCheck: true };
 
 /** Type-checks files together against the packages' published types. The function gives one file's errors. */
-export function compile(files: readonly string[], options: ts.CompilerOptions = {}): (file: string) => string[] {
+export function compile(files: readonly string[]): (file: string) => string[] {
   const program = ts.createProgram(files, {
     ...OPTIONS,
-    ...options,
     types: ["node"],
     typeRoots: [join(root, "node_modules/@types")],
   });

@@ -178,6 +178,30 @@ describeWithTool("chromium", "the workbench", () => {
     await group(page, "Time").getByText("UTC").waitFor();
   });
 
+  test("asks for a basemap only when it is ticked", async () => {
+    const page = await open("workbench.html");
+    await upload(page, "collars.csv");
+    const asked: string[] = [];
+    await page.route("https://tile.openstreetmap.org/**", (route) => {
+      asked.push(route.request().url());
+      return route.fulfill({ contentType: "image/svg+xml", body: '<svg xmlns="http://www.w3.org/2000/svg"/>' });
+    });
+    await page.getByLabel("Online basemap").check();
+    await page.getByRole("link", { name: "OpenStreetMap" }).waitFor();
+    await expect.poll(() => asked.length, { timeout: 30_000 }).toBeGreaterThan(0);
+  });
+
+  test("repeats a chain in which a computed map is a covariate", async () => {
+    const page = await open("workbench.html");
+    await upload(page, "collars.csv", "elevation.tif");
+    await run(page, "terrain");
+    await field(page, "Analysis").selectOption("extract");
+    await field(page, "raster of terrain 1").check();
+    await run(page, "extract");
+    expect(Object.keys(rowsOf((await download(page)).text)[0])).toContain("slope");
+    await expectRepeatable(page, "terrain");
+  });
+
   test("steps through dated maps as one series", async () => {
     const page = await open("workbench.html");
     const map = (day: string, value: number) =>

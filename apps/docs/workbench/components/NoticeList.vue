@@ -13,7 +13,7 @@ defineProps<{ notices: readonly Notice[] }>();
 
 <style scoped>
 .notices {
-  max-height: 150px;
+  max-height: 40vh;
   margin: 0;
   padding: 8px 10px 8px 26px;
   overflow-y: auto;
