@@ -38,7 +38,7 @@ const PARAMETERS = {
   ...Object.fromEntries(["cut-bursts", "find-fixes"].map((id) => [id, { where: "sl > 500" }])),
   ...Object.fromEntries(["clogit", "logit"].map((id) => [id, { formula: "forest + sl" }])),
   rediscretize: { distance: 200 },
-  "set-limits": { duration: "2d" },
+  "set-limits": { duration: "20d", day: 1, hour: 0 },
   "shift-times": { offset: "2h" },
   "sliding-window": { size: 5 },
   "extract-by-time": { maxGap: "100d", times: ["2024-05-01"] },

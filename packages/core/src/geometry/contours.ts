@@ -2,6 +2,19 @@ import type { Grid } from "../raster/grid.js";
 import type { MultiPolygon, Position } from "./geometry.js";
 import { assemblePolygons } from "./rings.js";
 
+/** The columns whose value is on the other side of a level than the one before. Beyond both ends all is lower. */
+function passes(values: ArrayLike<number>, start: number, width: number, level: number): number[] {
+  const columns: number[] = [];
+  let isHigh = false;
+  for (let column = 0; column < width; column++) {
+    if (values[start + column] >= level === isHigh) continue;
+    isHigh = !isHigh;
+    columns.push(column);
+  }
+  if (isHigh) columns.push(width);
+  return columns;
+}
+
 /**
  * Marching squares over cell centres, with the higher side on the left. The lattice has a margin of missing values. With
  * `close`, a missing value counts as lower and the line passes half way to it. Without, a square that lacks one corner
@@ -39,17 +52,16 @@ function trace(grid: Grid, values: ArrayLike<number>, level: number, close: bool
       next.set(edges[k], edges[end & 3]);
     }
   };
-  let above = new Uint8Array(stride);
-  let below = new Uint8Array(stride);
+  // The columns of a row at which the values pass the level. Only the squares near those can hold a line.
+  let above: number[] = [];
   for (let row = 0; row <= height; row++) {
-    if (row === height) below.fill(0);
-    else
-      for (let column = 0, at = row * width; column < width; column++)
-        below[column + 1] = values[at + column] >= level ? 1 : 0;
-    for (let column = 0; column <= width; column++) {
-      if ((above[column] + above[column + 1] + below[column] + below[column + 1]) & 3) link(row * stride + column);
+    const below = row < height ? passes(values, row * width, width, level) : [];
+    const both = [...above, ...below].sort((a, b) => a - b);
+    for (let k = 0, done = -1; k < both.length; k += 2) {
+      for (let column = Math.max(done + 1, both[k]); column <= both[k + 1]; column++) link(row * stride + column);
+      done = both[k + 1];
     }
-    [above, below] = [below, above];
+    above = below;
   }
   const position = (edge: number): Position => {
     const node = Math.floor(edge / 4);

@@ -25,8 +25,20 @@ export function pointsExtent({ x, y }: Points): Extent {
 
 /** The least rectangle around geometries. */
 export function geometryExtent(geometries: Geometry | readonly Geometry[]): Extent {
-  const positions = [geometries].flat().flatMap((geometry) => pathsOf(geometry).flat());
-  return pointsExtent({ x: Float64Array.from(positions, (p) => p[0]), y: Float64Array.from(positions, (p) => p[1]) });
+  const box = { xmin: Infinity, xmax: -Infinity, ymin: Infinity, ymax: -Infinity };
+  for (const geometry of "type" in geometries ? [geometries] : geometries) {
+    for (const path of pathsOf(geometry)) {
+      for (let i = 0; i < path.length; i++) {
+        const x = path[i][0];
+        const y = path[i][1];
+        if (x < box.xmin) box.xmin = x;
+        if (x > box.xmax) box.xmax = x;
+        if (y < box.ymin) box.ymin = y;
+        if (y > box.ymax) box.ymax = y;
+      }
+    }
+  }
+  return box;
 }
 
 /** The least rectangle around other rectangles. */

@@ -48,7 +48,7 @@ function crossValidate(
   const end = best === 0 ? "lower" : best === values.length - 1 ? "upper" : null;
   const doubt =
     end &&
-    `LSCV did not converge: its minimum is at the ${end} end of the search, ${candidates[best].toPrecision(3)} m.`;
+    `LSCV did not converge: its minimum is at the ${end} end of the search, ${Number(candidates[best].toPrecision(3))} m.`;
   return { x: candidates[best], doubt, scores: candidates.map((bandwidth, k) => ({ bandwidth, score: values[k] })) };
 }
 

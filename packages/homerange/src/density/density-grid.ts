@@ -53,7 +53,7 @@ export function densityGrid(
       ? given
       : makeGrid(gridExtent(given), { width: given.width * split, height: given.height * split, crs });
   if (!(grid.width * grid.height <= MAX_CELLS)) {
-    const cause = `Cells of ${grid.cellWidth.toPrecision(3)} m over ${formatExtent(gridExtent(grid))} are more than the limit of ${MAX_CELLS}.`;
+    const cause = `Cells of ${Number(grid.cellWidth.toPrecision(3))} m over ${formatExtent(gridExtent(grid))} are more than the limit of ${MAX_CELLS}.`;
     throw new SpoorError("too-large", cause, "Use a wider bandwidth or larger cells, or split the track by period.");
   }
   if (split > 1)
