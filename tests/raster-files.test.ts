@@ -2,11 +2,20 @@ import { execFileSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { allocateCells, floatValues, makeGrid, makeRaster, parseCrs, type Raster } from "@spoor/core";
-import { openRaster, save } from "@spoor/io/node";
+import {
+  allocateCells,
+  floatValues,
+  gridExtent,
+  makeGrid,
+  makeRaster,
+  parseCrs,
+  type Raster,
+  toRecords,
+} from "@spoor/core";
+import { openRaster, readRaster, save } from "@spoor/io/node";
 import * as r from "@spoor/raster";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { describeWithTool, expectClose } from "#testing";
+import { describeShared, describeWithTool, expectClose, referenceCase, sharedPath } from "#testing";
 
 const grid = makeGrid(
   { xmin: 400000, xmax: 418000, ymin: 5104100, ymax: 5120000 },
@@ -66,5 +75,21 @@ describeWithTool("gdal_translate", "operations that stream from file to file, as
     const path = join(folder, "gdaldem.tif");
     gdal("gdaldem", "slope", "-q", join(folder, "hills.tif"), path);
     expectClose(r.terrain(hills, { unit: "degrees" }).layers[0].values, readCells(path), 1e-6);
+  });
+});
+
+describeShared("statistics of R's own raster files", () => {
+  test("one band, with missing cells", async () => {
+    const { value, tolerance } = referenceCase("raster", "read-grd");
+    const raster = await readRaster(sharedPath("data/rasters/test.grd"));
+    const { xmin, xmax, ymin, ymax } = gridExtent(raster.grid);
+    const dim = [raster.grid.height, raster.grid.width, raster.layers.length];
+    expectClose({ dim, extent: [xmin, xmax, ymin, ymax], ...toRecords(r.rasterStats(raster))[0] }, value, tolerance);
+  });
+
+  test("three named bands", async () => {
+    const { value, tolerance } = referenceCase("raster", "read-grd-bands");
+    const rows = toRecords(r.rasterStats(await readRaster(sharedPath("data/rasters/rlogo.grd"))));
+    expectClose(Object.fromEntries(rows.map(({ layer, mean }) => [layer, mean])), value, tolerance);
   });
 });
