@@ -113,6 +113,25 @@ test("warns of degrees under x and y, and refuses a projected CRS for lon and la
   expect(fixesOf(await trackOf("lon,lat,easting,northing\n9,47,5e5,52e5\n", { crs: 32632 }))[0][2]).toBe(5e5);
 });
 
+test.each([
+  ["R's row numbers", '"X","x","y"\n1,500000,5200000', [5e5, 52e5]],
+  ["row numbers beside eastings", "X,Easting,Northing\n1,500000,5200000", [5e5, 52e5]],
+  ["hemispheres in their own columns", "Latitude,N/S,Longitude,E/W\n33.5,S,70.2,W", [-70.2, -33.5]],
+  ["kilometres", "x [km],y [km]\n500.5,5200", [500_500, 52e5]],
+  ["feet", "Easting (ft),Northing (ft)\n1000,2000", [304.8, 609.6]],
+  ["marks of failed fixes", "x,y\n0,0\n-9999,-9999\n500000,5200000", [5e5, 52e5]],
+  ["a track that starts at the origin", "x,y\n0,0\n500,500", [0, 0]],
+])("is not misled by %s", async (_, text, position) => {
+  expect(fixesOf(await trackOf(text))[0].slice(2)).toEqual(position);
+});
+
+test("refuses eastings of two UTM zones", async () => {
+  expect((await failure(trackOf("easting,northing,zone\n700000,5200000,32T\n300000,5200000,33T\n"))).code).toBe(
+    "several-zones",
+  );
+  expect((await trackOf("easting,northing,zone\n700000,5200000,32T\n700000,5400000,32U\n")).rowCount).toBe(2);
+});
+
 test("gives the right length across the date line from longitudes 0 to 360", async () => {
   const track = await trackOf("lon,lat\n179.5,0\n180.5,0\n");
   const [a, b] = getNumbers(track, "x");

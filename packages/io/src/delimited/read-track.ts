@@ -10,7 +10,8 @@ import {
 } from "@spoor/core";
 import { excerpt } from "../bytes/file-errors.js";
 import type { Packed } from "../bytes/streams.js";
-import { joinTimeParts, TimeColumnReader } from "../time/time-column.js";
+import { TimeColumnReader } from "../time/time-column.js";
+import { timeJoiner } from "../time/time-joiner.js";
 import { assembleTrack } from "../track/assemble-track.js";
 import { findRoles, hasCoordinates, keptColumns, type Roles } from "../track/find-roles.js";
 import type { TrackOptions } from "../track/track-options.js";
@@ -43,6 +44,7 @@ function coordinateReader(layout: Layout, column: number, hemispheres: string): 
 function timeReader(layout: Layout, columns: readonly number[], times: TimeColumnReader): ColumnReader {
   const store = new NumberStore();
   const [first, second] = columns;
+  const join = timeJoiner(times.names);
   const joined = new Uint8Array(64);
   return {
     read(batch) {
@@ -60,7 +62,7 @@ function timeReader(layout: Layout, columns: readonly number[], times: TimeColum
           if (size > 11) time = times.readIso(joined, 0, size, store.length + row);
         }
         if (Number.isNaN(time)) {
-          const text = joinTimeParts(columns.map((column) => textAt(layout, batch, row, column)));
+          const text = join(columns.map((column) => textAt(layout, batch, row, column)));
           time = times.readText(text, store.length + row, lines[row]);
         }
         store.open[store.used + row] = time;

@@ -15,7 +15,7 @@ import { gunzipSync } from "fflate";
 import { decompress } from "fzstd";
 import { type AsyncBuffer, type FileMetaData, parquetMetadataAsync, parquetRead, parquetSchema } from "hyparquet";
 import { readExactly } from "../bytes/bytes-source.js";
-import { decoding, unsupported } from "../bytes/file-errors.js";
+import { damaged, decoding, unsupported } from "../bytes/file-errors.js";
 import { checkLimit } from "../bytes/limits.js";
 import { chooseCrs } from "../crs/choose-crs.js";
 import { GEOMETRY_COLUMNS, tableToTrack } from "../track/table-to-track.js";
@@ -72,6 +72,14 @@ export async function readParquet(source: ByteSource, kind: DataKind, options: T
   );
   checkLimit(name, "columns", fields.length);
   checkLimit(name, "wholeBytes", 8 * Number(metadata.num_rows));
+  const groupRows = metadata.row_groups.reduce((sum, group) => sum + Number(group.num_rows), 0);
+  if (
+    groupRows !== Number(metadata.num_rows) ||
+    groupRows < 0 ||
+    fields.some((field) => typeof field.name !== "string")
+  ) {
+    throw damaged(name, "its Parquet footer contradicts itself");
+  }
   for (const { meta_data: chunk } of metadata.row_groups.flatMap(({ columns }) => columns)) {
     checkLimit(name, "wholeBytes", Number(chunk?.total_uncompressed_size ?? 0));
     if (/^(BROTLI|LZ)/.test(chunk?.codec ?? ""))

@@ -47,6 +47,8 @@ test.each([
   ["Local Time;GMT Time", "2009-02-13 19:05;2009-02-13 18:05"],
   ["Date;Time;Time (UTC)", "2009-02-13;19:05;2009-02-13 18:05"],
   ["Year;Month;Day;Hour;Minute", "2009;2;13;18;5"],
+  ["Year;Julianday;Hour;Minute", "09;44;18;5"],
+  ["date;hour;min", "13.02.2009;18;5"],
   ["Time (UTC+1)", "2009-02-13 19:05"],
   ["recorded", "2009-02-13 18:05"],
 ])("finds the time under %s", async (header, cells) => {

@@ -1,26 +1,11 @@
 import { checkChoice, formatTime, type Notice, SpoorError, zoneOffset } from "@spoor/core";
 import { excerpt } from "../bytes/file-errors.js";
-import { isNoValue } from "../delimited/cell-text.js";
+
 import type { TrackOptions } from "../track/track-options.js";
 import { isoTimeAt } from "./iso-time.js";
 import { createSpeller, DATE_ORDERS } from "./time-spelling.js";
 
 const DAY = 864e5;
-
-/** One time from its cells: itself, a date and a clock, or year, month, day, hour, minute and second. */
-export function joinTimeParts(cells: readonly (string | null)[]): string | null {
-  if (cells.some(isNoValue)) return null;
-  const parts = cells.map((cell) => (cell as string).trim());
-  if (parts.length === 1) return parts[0];
-  if (parts.length > 2) {
-    const two = parts.map((part) => part.replace(/^\d(?!\d)/, "0$&"));
-    const clock = [3, 4, 5].map((i) => two[i] ?? "00").join(":");
-    return `${two[0].length === 2 ? `20${two[0]}` : two[0]}-${two[1]}-${two[2]} ${parts[3]?.includes(":") ? parts[3] : clock}`;
-  }
-  // A spreadsheet gives a date a clock at midnight, and a clock a date in 1899.
-  const date = parts[0].replace(/[T ]0?0:00(:00(\.0+)?)?Z?$/, "");
-  return `${date} ${parts[1].replace(/^(1899-12-3[01]|1900-01-01|1970-01-01)[T ]/, "")}`;
-}
 
 /**
  * Reads the times of a track's fixes, cell by cell. It goes by the first order of day and month that fits so far, and

@@ -13,6 +13,7 @@ import {
 } from "@spoor/core";
 import type { TimeColumnReader } from "../time/time-column.js";
 import { nameKey, type Roles } from "./find-roles.js";
+import { mendCoordinates } from "./mend-coordinates.js";
 import { orderFixes, placeRepeatedTimes } from "./order-fixes.js";
 import { takeInPlace } from "./take-in-place.js";
 import { trackCrs } from "./track-crs.js";
@@ -128,6 +129,7 @@ export function assembleTrack(parts: TrackParts, options: TrackOptions): Track {
   const { file, names, roles, others, t, x, y, times } = parts;
   const notices = [...parts.notices, ...(times?.notices() ?? [])];
   const crs = trackCrs(parts, options, notices);
+  notices.push(...mendCoordinates(parts, crs));
   const { id, spare } = animalsOf(parts, options);
   const isOut = setAside(parts, crs, options, notices);
   const dop = roles.dop === null ? undefined : others.get(names[roles.dop]);

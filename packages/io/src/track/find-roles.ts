@@ -1,5 +1,6 @@
 import { parseCrs, SpoorError } from "@spoor/core";
 import { excerpt } from "../bytes/file-errors.js";
+import { DAY_OF_YEAR } from "../time/time-joiner.js";
 import { createSpeller } from "../time/time-spelling.js";
 import type { TrackOptions } from "./track-options.js";
 
@@ -15,6 +16,10 @@ export interface Roles {
   readonly visible: number | null;
   readonly outliers: readonly number[];
   readonly dop: number | null;
+  /** Columns of N and S, or of E and W. */
+  readonly hemispheres: readonly number[];
+  /** The UTM zone that x and y are in. */
+  readonly zone: number | null;
 }
 
 /** A name without case, accents, punctuation and a unit or format in brackets. A zone in brackets stays. */
@@ -76,21 +81,34 @@ function listed(names: readonly string[]): string {
   return names.slice(0, 40).map(excerpt).join(", ") + (names.length > 40 ? " and more" : "");
 }
 
+const TWINS: Readonly<Record<string, string>> = {
+  x: "y",
+  X: "Y",
+  east: "north",
+  East: "North",
+  EAST: "NORTH",
+  long: "lat",
+};
+
+/** The best pair of lon/lat columns and of planar ones. Names that match win, as R calls its row numbers "X". */
 function findPairs(names: readonly string[], options: TrackOptions, isFilled: (column: number) => boolean): number[][] {
   const keys = names.map(nameKey);
-  const first = (pattern: RegExp): number => {
-    const matches = [...keys.keys()].filter((column) => pattern.test(keys[column]));
-    return (
-      matches.find((column) => /^(location(long|lat)|[xy])$/.test(keys[column])) ??
-      matches.find(isFilled) ??
-      matches[0] ??
-      -1
-    );
-  };
+  const twin = (name: string): string => name.replace(/east|East|EAST|long(?!i)|[xX]/, (word) => TWINS[word]);
+  const score = ([x, y]: readonly number[]): number =>
+    8 * Number(keys[x] === "locationlong") +
+    4 * Number(isFilled(x) && isFilled(y)) +
+    2 * Number(twin(names[x]) === names[y]) +
+    Number(twin(keys[x]) === keys[y]);
   const given = [options.x, options.y];
-  return [LON_LAT, PLANAR]
-    .map((patterns) => patterns.map((pattern, axis) => (given[axis] ? indexOf(names, given[axis]) : first(pattern))))
-    .filter((pair) => pair[0] >= 0 && pair[1] >= 0);
+  return [LON_LAT, PLANAR].flatMap((patterns) => {
+    const [xs, ys] = patterns.map((pattern, axis) =>
+      given[axis]
+        ? [indexOf(names, given[axis])]
+        : [...keys.keys()].filter((column) => pattern.test(keys[column])).slice(0, 20),
+    );
+    const pairs = xs.flatMap((x) => ys.map((y) => [x, y])).filter(([x, y]) => x >= 0 && y >= 0);
+    return pairs.sort((a, b) => score(b) - score(a)).slice(0, 1);
+  });
 }
 
 export function hasCoordinates(names: readonly string[], options: TrackOptions): boolean {
@@ -130,11 +148,20 @@ function findTime(file: string, names: readonly string[], sample: (column: numbe
     });
   const [best] = choose(named);
   if (best) return best;
-  const parts = ["year", "month", "day", "hour|time", "minute|min", "second|sec"].map((part) =>
-    keys.findIndex((key) => new RegExp(`^(utc|gmt)?(${part})s?(utc|gmt)?$`).test(key)),
-  );
-  const gap = parts.indexOf(-1);
-  if (gap < 0 || gap > 2) return gap < 0 ? parts : parts.slice(0, gap);
+  const [year, month, day, ordinal, ...clock] = [
+    "year",
+    "month",
+    "day",
+    DAY_OF_YEAR.source,
+    "hour|time",
+    "minute|min",
+    "second|sec",
+  ].map((part) => keys.findIndex((key) => new RegExp(`^(utc|gmt)?(${part})s?(utc|gmt)?$`).test(key)));
+  const clockParts = clock.slice(0, [...clock, -1].indexOf(-1));
+  const dated = named.find((column) => shapeOf(column) === "date");
+  if (dated !== undefined && /hour/.test(keys[clock[0]] ?? "")) return [dated, ...clockParts];
+  if (Math.min(year, month, day) >= 0) return [year, month, day, ...clockParts];
+  if (Math.min(year, ordinal) >= 0) return [year, ordinal, ...clockParts];
   const isDated = (column: number): boolean => sample(column).some((cell) => /\d[-/.: ]\w+[-/.: ]\d/.test(cell));
   const byContent = choose([...keys.keys()].filter((column) => named.includes(column) || isDated(column)));
   // A column that is named as a time and is none gives an error when it is read, rather than a track without times.
@@ -201,6 +228,10 @@ export function findRoles(
       [x, y].every((column) => LON_LAT.some((pattern) => pattern.test(keys[column]))),
     visible: having(/^visible$/)[0] ?? null,
     outliers: having(/^(manually|algorithm|import)?markedoutlier$/),
+    hemispheres: having(
+      /^(ns|ew|northsouth|eastwest|(lat|long?)(itude)?(dir|direction|hemi|hemisphere|ref|ns|ew)|hemisphere)$/,
+    ),
+    zone: /east|utm/.test(keys[x]) && !isOwn ? (having(/^(gps)?(utm)?zone$/)[0] ?? null) : null,
     dop: [/^(gps)?hdop$/, /^(gps)?p?dop$/].flatMap(having)[0] ?? null,
   };
 }
@@ -208,7 +239,7 @@ export function findRoles(
 /** The columns to read beside id, time and position. Those that judge a fix are read even if they are not wanted. */
 export function keptColumns(names: readonly string[], roles: Roles, options: TrackOptions): number[] {
   const used = [roles.id, roles.x, roles.y, ...roles.time];
-  const judges = [roles.visible, roles.dop, ...roles.outliers];
+  const judges = [roles.visible, roles.dop, roles.zone, ...roles.outliers, ...roles.hemispheres];
   const wanted = options.columns?.map((name) => locate("The file", names, name, "columns"));
   return [...names.keys()].filter(
     (column) => !used.includes(column) && (!wanted || wanted.includes(column) || judges.includes(column)),

@@ -12,7 +12,8 @@ import {
 import { excerpt } from "../bytes/file-errors.js";
 import { isNoValue } from "../delimited/cell-text.js";
 import { findSpellings, readDegrees, readNumber } from "../delimited/number-spelling.js";
-import { joinTimeParts, TimeColumnReader } from "../time/time-column.js";
+import { TimeColumnReader } from "../time/time-column.js";
+import { timeJoiner } from "../time/time-joiner.js";
 import { assembleTrack } from "./assemble-track.js";
 import { findRoles, keptColumns } from "./find-roles.js";
 import type { TrackOptions } from "./track-options.js";
@@ -68,10 +69,9 @@ function timesOf(
     };
   }
   const parts = names.map((name) => getTexts(table, name));
+  const join = timeJoiner(names);
   const read = (): Float64Array =>
-    Float64Array.from(parts[0], (_, row) =>
-      times.readText(joinTimeParts(parts.map((texts) => texts[row])), row, row + 1),
-    );
+    Float64Array.from(parts[0], (_, row) => times.readText(join(parts.map((texts) => texts[row])), row, row + 1));
   const t = read();
   const settled = times.settle();
   if (!settled) return { t, times };
