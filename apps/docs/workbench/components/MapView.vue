@@ -69,8 +69,9 @@ function draw(): void {
     fitted = "";
   }
   map.draw([], "light");
-  const files = scene.value.filter(({ item }) => item.source);
-  const signature = JSON.stringify(files.map(({ item }) => [item.id, item.source?.settings]));
+  // The view follows files and results, and stays where it is for a drawn shape.
+  const data = scene.value.filter(({ item }) => item.source || item.origin);
+  const signature = JSON.stringify(data.map(({ item }) => [item.id, item.source?.settings]));
   if (signature !== fitted && scene.value.length > 0) {
     map.fit(scene.value);
     fitted = signature;
