@@ -3,7 +3,9 @@ import { join } from "node:path";
 import { packageNames, root } from "../../../tests/workspace.js";
 
 const markdownIn = (folder: string): string[] =>
-  readdirSync(join(root, folder)).flatMap((name) => (name.endsWith(".md") ? join(folder, name) : []));
+  readdirSync(join(root, folder)).flatMap((name) =>
+    name.endsWith(".md") && name !== "README.md" ? join(folder, name) : [],
+  );
 
 /** The site's pages, from the repository's root. */
 export const sitePages = ["", "guide", "reference", "reference/api"].flatMap((folder) =>

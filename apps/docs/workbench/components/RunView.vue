@@ -31,7 +31,7 @@ const mapItem = computed(() =>
 
 <template>
   <div class="stack">
-    <fieldset class="row" aria-label="Outputs">
+    <fieldset v-if="names.length > 1" class="row" aria-label="Outputs">
       <button
         v-for="name in names"
         :key="name"
