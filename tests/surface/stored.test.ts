@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadCtmm } from "@spoor/ctmm";
+import { asCtmmModels } from "@spoor/ctmm";
 import { readModel } from "@spoor/io/node";
-import { loadSelectionModel } from "@spoor/ssf";
+import { asSelectionModel } from "@spoor/ssf";
 import { expect, test } from "vitest";
 import { expectClose } from "#testing";
 import { root, rowsOf, sample, scratchFolder, spoor } from "../workspace.js";
@@ -17,8 +17,8 @@ test("every stored file has its test", () => {
 });
 
 test.each([
-  ["ssf-v1.json", loadSelectionModel],
-  ["ctmm-v1.json", loadCtmm],
+  ["ssf-v1.json", asSelectionModel],
+  ["ctmm-v1.json", asCtmmModels],
 ])("%s opens whole", async (name, load) => {
   expect(JSON.parse(JSON.stringify(load(await readModel(stored(name)))))).toMatchObject(json(stored(name)));
 });

@@ -3,7 +3,7 @@ export { fitCtmm } from "./fit/fit-ctmm.js";
 export type { AreaIntervalOptions } from "./model/area-interval.js";
 export { areaInterval } from "./model/area-interval.js";
 export type { Covariance, CtmmFit, CtmmModelName, CtmmModels, TimeScales } from "./model/ctmm-models.js";
-export { ctmmFitOf, loadCtmm } from "./model/ctmm-models.js";
+export { asCtmmModels, ctmmFitOf } from "./model/ctmm-models.js";
 export type { CtmmTableOptions } from "./model/ctmm-table.js";
 export { ctmmCandidates, ctmmTable } from "./model/ctmm-table.js";
 export { rangeResidency } from "./model/range-residency.js";

@@ -92,7 +92,7 @@ describeShared("where R's raster differs", () => {
     const inR = (directions: 4 | 8, weights?: number[][]): number[] => {
       const to = getNumbers(r.adjacentCells(dem.grid, present, { directions }), "to");
       const share = to.filter((cell) => !Number.isNaN(values[cell])).length / to.length;
-      const table = r.autocorrelation(dem, { weights });
+      const table = r.spatialAutocorrelation(dem, { weights });
       return ["moran", "geary"].map((name) => getNumbers(table, name)[0] * share);
     };
     const { value, tolerance } = referenceCase("raster", "autocorrelation");

@@ -103,7 +103,7 @@ const RASTERS: Record<string, () => Raster> = {
   "terrain-tpi": () => r.terrain(dem, { measure: "tpi" }),
   "terrain-tri": () => r.terrain(dem, { measure: "tri" }),
   "terrain-slope-4": () => r.terrain(dem, { neighbours: 4 }),
-  hillshade: () => r.terrain(dem, { measure: "hillshade", sunElevation: 40, sunAzimuth: 270 }),
+  hillshade: () => r.terrain(dem, { measure: "hillshade", sunElevationDegrees: 40, sunAzimuthDegrees: 270 }),
   distance: () => r.distanceToCells(high),
   "distance-from-points": () => r.distanceToPoints(dem, { points }),
   "distance-lonlat": () => r.distanceToPoints(geo, { points: xy([5.8, 5.9], [49.8, 49.75]) }),

@@ -11,9 +11,9 @@ export {
   drawDistribution,
   makeDistribution,
 } from "./distributions/distribution.js";
+export { distributionsFigure } from "./distributions/distributions-figure.js";
 export type { FitDistributionOptions } from "./distributions/fit-distribution.js";
 export { fitDistribution } from "./distributions/fit-distribution.js";
-export { movementFigure } from "./distributions/movement-figure.js";
 export type { MovementCoefficients } from "./distributions/update-distribution.js";
 export { updateDistribution } from "./distributions/update-distribution.js";
 export type { Encoding } from "./formula/encoding.js";
@@ -34,4 +34,4 @@ export { movementTable, updateMovement } from "./model/movement-distributions.js
 export type { Predictor } from "./model/predictor.js";
 export { createPredictor } from "./model/predictor.js";
 export type { FittedTerm, Movement, SelectionFit, SelectionModel } from "./model/selection-model.js";
-export { loadSelectionModel, selectFits } from "./model/selection-model.js";
+export { asSelectionModel, selectionFitsOf } from "./model/selection-model.js";

@@ -55,7 +55,7 @@ export { scanResolutions } from "./hotspots/label-regions.js";
 export type { QuantilePairsOptions } from "./independence/brownian.js";
 export { brownianScale, quantilePairs } from "./independence/brownian.js";
 export type { ChiOptions } from "./independence/chi.js";
-export { chiCdf, chiDensity, chiQuantile, chiSample } from "./independence/chi.js";
+export { chiCdf, chiDensity, chiQuantile, drawChi } from "./independence/chi.js";
 export type { DisplacementEnvelopeOptions } from "./independence/displacement-envelope.js";
 export { displacementEnvelope } from "./independence/displacement-envelope.js";
 export { missingRunsTest } from "./independence/missing-runs.js";

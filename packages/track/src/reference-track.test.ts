@@ -64,7 +64,7 @@ describeShared("amt's values", () => {
   });
   matches("sampling-rate", () => {
     const row = first(spoor.samplingRate(lupe()));
-    return { ...Object.fromEntries(Object.entries(row).map(([key, s]) => [key, +s / 60])), n: row.n, unit: "min" };
+    return { ...Object.fromEntries(Object.entries(row).map(([key, s]) => [key, +s / 60])), n: row.count, unit: "min" };
   });
   matches("resample", () => ({ t: iso(numbers(regular(), "t")), burst: numbers(regular(), "burst") }));
   matches("filter-min-n-burst", () => spoor.filterBursts(regular(), { minFixes: 5 }).rowCount);

@@ -94,9 +94,9 @@ export const variogram = defineAnalysis({
   },
   split: { by: "animal" },
   async run({ track, fitted }, parameters) {
-    const { loadCtmm, variogram, variogramFigure } = await import("../index.js");
+    const { asCtmmModels, variogram, variogramFigure } = await import("../index.js");
     const table = variogram(track, parameters);
-    return { variogram: table, figure: variogramFigure(table, { models: fitted && loadCtmm(fitted) }) };
+    return { variogram: table, figure: variogramFigure(table, { models: fitted && asCtmmModels(fitted) }) };
   },
 });
 
@@ -114,8 +114,8 @@ export const smooth = defineAnalysis({
   },
   outputs: { track: { type: "track", description: "Positions, velocities (m/s) and covariances (m²)." } },
   async run({ track, fitted }, parameters, { onProgress, signal, notify }) {
-    const { fitCtmm, loadCtmm, smoothTrack } = await import("../index.js");
-    const models = fitted ? loadCtmm(fitted) : fitCtmm(track, { ...ctmmOptions(parameters), onProgress, signal });
+    const { fitCtmm, asCtmmModels, smoothTrack } = await import("../index.js");
+    const models = fitted ? asCtmmModels(fitted) : fitCtmm(track, { ...ctmmOptions(parameters), onProgress, signal });
     for (const notice of models.notices) notify(notice);
     return { track: smoothTrack(track, models, { rate: parameters.rate }) };
   },

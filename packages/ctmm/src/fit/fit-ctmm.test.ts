@@ -14,12 +14,12 @@ import { expectClose } from "#testing";
 import { correlation, denseCovariance, denseTrack } from "../gaussian.fixture.js";
 import {
   areaInterval,
+  asCtmmModels,
   ctmmCandidates,
   ctmmSemivariance,
   ctmmTable,
   ctmmTransition,
   fitCtmm,
-  loadCtmm,
   variogram,
 } from "../index.js";
 import { createLikelihood } from "./likelihood.js";
@@ -145,9 +145,9 @@ test("each troubled animal gets its reason, and the others finish", () => {
 
 test("models survive JSON, and a damaged or newer file is refused", () => {
   const models = fitCtmm(denseTrack(every(50, 600), 3000, 0, 1e4), { model: "bm" });
-  expect(loadCtmm(JSON.parse(JSON.stringify(models)))).toEqual(models);
-  expect(() => loadCtmm({ ...models, formatVersion: 2 })).toThrow(/version 2/);
-  expect(() => loadCtmm({ ...models, fits: [{ ...models.fits[0], sigma: [1, 5, 1] }] })).toThrow(/impossible/);
+  expect(asCtmmModels(JSON.parse(JSON.stringify(models)))).toEqual(models);
+  expect(() => asCtmmModels({ ...models, formatVersion: 2 })).toThrow(/version 2/);
+  expect(() => asCtmmModels({ ...models, fits: [{ ...models.fits[0], sigma: [1, 5, 1] }] })).toThrow(/impossible/);
 });
 
 test("the variogram equals the mean over all pairs", () => {

@@ -73,7 +73,7 @@ function isWhole(fit: CtmmFit): boolean {
 }
 
 /** Checks a document, such as a saved file's parsed JSON, and returns it as continuous-time models. */
-export function loadCtmm(document: ModelDocument): CtmmModels {
+export function asCtmmModels(document: ModelDocument): CtmmModels {
   if (document?.format !== "spoor-ctmm") {
     const cause = `The model's format is "${document?.format}", not "spoor-ctmm".`;
     throw new SpoorError("invalid-model", cause, "Give a model from fitCtmm (spoor ctmm --out model.json).");

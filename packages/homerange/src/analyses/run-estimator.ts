@@ -6,7 +6,7 @@ import {
   SpoorError,
   type Track,
 } from "@spoor/core";
-import { loadCtmm } from "@spoor/ctmm";
+import { asCtmmModels } from "@spoor/ctmm";
 import { ctmmOptions, ctmmParameters } from "@spoor/ctmm/plugin";
 import { akde } from "../estimators/akde.js";
 import { type KdeOptions, kde } from "../estimators/kde.js";
@@ -52,7 +52,7 @@ export function runEstimator(
       `Leave it out, or use the method ${owners.join(" or ")}.`,
     );
   }
-  const fitted = inputs.fitted && loadCtmm(inputs.fitted);
+  const fitted = inputs.fitted && asCtmmModels(inputs.fitted);
   const options = { ...values, ...ctmmOptions(values), boundary, fitted, onProgress, signal };
   if (method === "mcp") return mcp(track, options);
   if (method === "locoh") return locoh(track, options);

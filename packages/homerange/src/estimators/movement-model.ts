@@ -7,7 +7,7 @@ import {
   transformPoints,
   withColumns,
 } from "@spoor/core";
-import { type CtmmFit, type CtmmModels, ctmmFitOf, type FitCtmmOptions, fitCtmm, loadCtmm } from "@spoor/ctmm";
+import { asCtmmModels, type CtmmFit, type CtmmModels, ctmmFitOf, type FitCtmmOptions, fitCtmm } from "@spoor/ctmm";
 import type { Sample } from "../ranges/estimate-ranges.js";
 
 /** The movement model of an estimator: how to fit it, or the models that were fitted before. */
@@ -23,7 +23,7 @@ export function withModel(
 ): { models: CtmmModels; fit: CtmmFit; sample: Sample } {
   const t = requireTimes(sample.track, "A movement model");
   const models = options.fitted
-    ? loadCtmm(options.fitted)
+    ? asCtmmModels(options.fitted)
     : fitCtmm(sample.track, { ...options, onProgress: undefined });
   if (sample.track.rowCount === 0) throw new SpoorError("too-few-fixes", "Too few fixes (0).", "");
   const fit = ctmmFitOf(models, sample.id);

@@ -34,14 +34,15 @@ export function rasterCommand<const I extends Inputs, const P extends Parameters
     ...head,
     outputs: {
       raster: { type: "raster", description: result },
-      map: { type: "figure", description: "A map of the result." },
+      figure: { type: "figure", description: "A map of the result." },
     },
     ...(seesWholeMap ? {} : { split: { by: "tile" } }),
     async run(inputs, parameters, context) {
       const library = await import("../index.js");
       const raster = await make(library, inputs, { ...parameters, ...context });
-      if (!context.wants("map")) return { raster };
-      return { raster, map: await library.rasterFigure(raster, { title: head.title, signal: context.signal }) };
+      if (!context.wants("figure")) return { raster };
+      const { previewFigure } = await import("../picture/preview-figure.js");
+      return { raster, figure: await previewFigure(raster, { title: head.title, signal: context.signal }) };
     },
   });
 }
@@ -70,7 +71,7 @@ export function geometryCommand<const I extends Inputs, const P extends Paramete
     ...head,
     outputs: {
       features: { type: "geometry", description: result },
-      map: { type: "figure", description: "A map of the result." },
+      figure: { type: "figure", description: "A map of the result." },
     },
     async run(inputs, parameters, context) {
       const features = await make(await import("../index.js"), inputs, { ...parameters, ...context });
@@ -78,7 +79,7 @@ export function geometryCommand<const I extends Inputs, const P extends Paramete
       const [colorBy] = Object.keys(features.features[0]?.properties ?? {});
       return {
         features,
-        map: makeFigure(head.title, [{ type: "map", layers: [{ type: "features", features, colorBy }] }]),
+        figure: makeFigure(head.title, [{ type: "map", layers: [{ type: "features", features, colorBy }] }]),
       };
     },
   });

@@ -77,7 +77,7 @@ export const neighbourhoodAnalyses: readonly Analysis[] = [
         default: "east",
         description: "The aspect of level ground.",
       },
-      sunElevation: {
+      sunElevationDegrees: {
         type: "number",
         min: 0,
         max: 90,
@@ -85,7 +85,12 @@ export const neighbourhoodAnalyses: readonly Analysis[] = [
         unit: "°",
         description: "For the hillshade: the sun's height.",
       },
-      sunAzimuth: { type: "number", default: 315, unit: "°", description: "For the hillshade: the sun's bearing." },
+      sunAzimuthDegrees: {
+        type: "number",
+        default: 315,
+        unit: "°",
+        description: "For the hillshade: the sun's bearing.",
+      },
       ...PRECISION,
     },
     result: "The measure in each cell.",

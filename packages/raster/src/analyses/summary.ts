@@ -86,7 +86,7 @@ export const summaryAnalyses: readonly Analysis[] = [
     inputs: RASTER,
     parameters: {},
     result: "One row per layer.",
-    make: (spoor, { raster }, options) => spoor.autocorrelation(raster, options),
+    make: (spoor, { raster }, options) => spoor.spatialAutocorrelation(raster, options),
   }),
   tableCommand({
     id: "sample-cells",

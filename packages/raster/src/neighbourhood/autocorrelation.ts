@@ -10,8 +10,8 @@ import { layerMoments } from "../summary/raster-stats.js";
 import { type Kernel, type Weights, weightsKernel } from "./focal-weights.js";
 import { kernelOffsets } from "./window-statistic.js";
 
-/** Options of `autocorrelation`. */
-export interface AutocorrelationOptions extends ProgressOptions {
+/** Options of `spatialAutocorrelation`. */
+export interface SpatialAutocorrelationOptions extends ProgressOptions {
   /** The weight of each neighbour: by default 1 for all eight. The centre is ignored. */
   readonly weights?: Weights;
 }
@@ -22,7 +22,7 @@ function neighbourKernel({
     [1, 0, 1],
     [1, 1, 1],
   ],
-}: AutocorrelationOptions): Kernel {
+}: SpatialAutocorrelationOptions): Kernel {
   const kernel = weightsKernel(weights);
   kernel.weights[kernel.weights.length >> 1] = 0;
   return kernel;
@@ -61,9 +61,9 @@ function eachNeighbourhood(
  * Moran's I (1950) and Geary's C (1954) of each layer: rows of `layer`, `count`, `moran` and `geary`. A pair of
  * neighbours counts only if both cells are present.
  */
-export function autocorrelation<R extends RasterLike>(
+export function spatialAutocorrelation<R extends RasterLike>(
   raster: R,
-  options: AutocorrelationOptions = {},
+  options: SpatialAutocorrelationOptions = {},
 ): Summarized<Table, R> {
   const kernel = neighbourKernel(options);
   function* job(): Job<Table> {
@@ -90,7 +90,7 @@ export function autocorrelation<R extends RasterLike>(
 }
 
 /** Options of `localAutocorrelation`. */
-export interface LocalAutocorrelationOptions extends AutocorrelationOptions, ComputeOptions {
+export interface LocalAutocorrelationOptions extends SpatialAutocorrelationOptions, ComputeOptions {
   /** "moran" by default. */
   readonly method?: "moran" | "geary";
 }

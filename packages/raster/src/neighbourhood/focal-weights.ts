@@ -108,7 +108,7 @@ export function shapeKernel(grid: Grid, options: FocalWeightsOptions, row: numbe
 }
 
 /**
- * Weights that sum to 1, for `focal` and `autocorrelation`. On a lon/lat grid they fit its middle row; the `radius` of
+ * Weights that sum to 1, for `focal` and `spatialAutocorrelation`. On a lon/lat grid they fit its middle row; the `radius` of
  * `focal` fits every row.
  *
  * @example

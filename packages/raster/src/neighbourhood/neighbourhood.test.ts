@@ -100,7 +100,7 @@ test("patches are the sets that a flood fills", () => {
 
 test("a plane has its own slope, aspect and hillshade", () => {
   const plane = fromRows(matrix(3, 3, (i, j) => 3 * j + 4 * i));
-  const { layers } = r.terrain(plane, { measure: ["slope", "aspect", "hillshade"], sunElevation: 90 });
+  const { layers } = r.terrain(plane, { measure: ["slope", "aspect", "hillshade"], sunElevationDegrees: 90 });
   expectClose(
     layers.map(({ values }) => values[4]),
     [Math.atan(5), 2 * Math.PI - Math.atan2(3, 4), 1 / Math.sqrt(26)],
@@ -127,7 +127,7 @@ test("Moran and Geary of a chequerboard, and the local Geary", () => {
     [1, 0, 1],
     [0, 1, 0],
   ];
-  const [{ moran, geary }] = toRecords(r.autocorrelation(board, { weights }));
+  const [{ moran, geary }] = toRecords(r.spatialAutocorrelation(board, { weights }));
   expectClose([moran, geary], [-1, 15 / 8], 1e-14);
   expectClose(cellsOf(r.localAutocorrelation(board, { weights, method: "geary" }))[5], 15, 1e-14);
 });

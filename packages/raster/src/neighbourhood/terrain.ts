@@ -30,9 +30,9 @@ export interface TerrainOptions extends ComputeOptions {
   /** The aspect of level ground: "east" (the default, as in R) or "missing". */
   readonly flatAspect?: "east" | "missing";
   /** For the hillshade, in degrees above the horizon: 45 by default. */
-  readonly sunElevation?: number;
+  readonly sunElevationDegrees?: number;
   /** For the hillshade, in degrees clockwise from north: 315 by default. */
-  readonly sunAzimuth?: number;
+  readonly sunAzimuthDegrees?: number;
 }
 
 /** One row of the result, and the three rows of elevations around it. */
@@ -134,8 +134,10 @@ function gradientMeasures(options: TerrainOptions, unit: string): Record<string,
   const scale = unit === "radians" ? 1 : 180 / Math.PI;
   const flat =
     checkChoice("flatAspect", options.flatAspect ?? "east", ["east", "missing"]) === "east" ? Math.PI / 2 : Number.NaN;
-  const elevation = toRadians(checkNumber("sunElevation", options.sunElevation ?? 45, { min: 0, max: 90 }));
-  const azimuth = toRadians(checkNumber("sunAzimuth", options.sunAzimuth ?? 315));
+  const elevation = toRadians(
+    checkNumber("sunElevationDegrees", options.sunElevationDegrees ?? 45, { min: 0, max: 90 }),
+  );
+  const azimuth = toRadians(checkNumber("sunAzimuthDegrees", options.sunAzimuthDegrees ?? 315));
   const [sunX, sunY, sunZ] = [
     Math.sin(azimuth) * Math.cos(elevation),
     Math.cos(azimuth) * Math.cos(elevation),

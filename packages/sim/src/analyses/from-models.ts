@@ -36,7 +36,7 @@ export const modelAnalyses = [
     },
     outputs: { track: { type: "track", description: "The paths." }, figure },
     async run({ model, covariates }, parameters, { onProgress, signal }) {
-      const [{ simulateCtmm, simulateSsf }, { loadCovariates, pathFigure, readOptions }, { loadSelectionModel }] =
+      const [{ simulateCtmm, simulateSsf }, { loadCovariates, pathFigure, readOptions }, { asSelectionModel }] =
         await load();
       const maps = await loadCovariates(covariates, signal);
       const options = { ...readOptions(parameters), onProgress, signal };
@@ -48,8 +48,8 @@ export const modelAnalyses = [
           "Fit it at the rate that you need.",
         );
       const track = isCtmm
-        ? simulateCtmm((await import("@spoor/ctmm")).loadCtmm(model), options)
-        : simulateSsf(loadSelectionModel(model), maps, options);
+        ? simulateCtmm((await import("@spoor/ctmm")).asCtmmModels(model), options)
+        : simulateSsf(asSelectionModel(model), maps, options);
       return { track, figure: pathFigure("Simulated paths", track, maps[0]) };
     },
   }),
@@ -99,8 +99,8 @@ export const modelAnalyses = [
     },
     outputs: { use: { type: "raster", description: "The probability of each cell, with a layer per animal." }, figure },
     async run({ model, covariates }, parameters, { onProgress, signal }) {
-      const [{ spaceUse }, { layerFigure, loadCovariates, readOptions }, { loadSelectionModel }] = await load();
-      const use = spaceUse(loadSelectionModel(model), await loadCovariates(covariates, signal), {
+      const [{ spaceUse }, { layerFigure, loadCovariates, readOptions }, { asSelectionModel }] = await load();
+      const use = spaceUse(asSelectionModel(model), await loadCovariates(covariates, signal), {
         ...readOptions(parameters),
         onProgress,
         signal,
@@ -120,9 +120,9 @@ export const modelAnalyses = [
     },
     outputs: { kernel: { type: "raster", description: "The weights, with a layer per animal." }, figure },
     async run({ model, covariates }, parameters, { signal }) {
-      const [{ habitatKernel }, { layerFigure, loadCovariates, readOptions }, { loadSelectionModel }] = await load();
+      const [{ habitatKernel }, { layerFigure, loadCovariates, readOptions }, { asSelectionModel }] = await load();
       const kernel = habitatKernel(
-        loadSelectionModel(model),
+        asSelectionModel(model),
         await loadCovariates(covariates, signal),
         readOptions(parameters),
       );
@@ -137,10 +137,10 @@ export const modelAnalyses = [
     parameters: { ...stepParameters, resolution, quantile },
     outputs: { kernel: { type: "raster", description: "The probability of each cell." }, figure },
     async run({ model, covariates }, parameters, { signal }) {
-      const [{ redistributionKernel }, { layerFigure, loadCovariates, readOptions }, { loadSelectionModel }] =
+      const [{ redistributionKernel }, { layerFigure, loadCovariates, readOptions }, { asSelectionModel }] =
         await load();
       const kernel = redistributionKernel(
-        loadSelectionModel(model),
+        asSelectionModel(model),
         await loadCovariates(covariates, signal),
         readOptions(parameters),
       );

@@ -111,9 +111,9 @@ export const nullModelAnalyses = [
     parameters: {
       ...nullParameters,
       replicates: { ...replicates, default: 999 },
-      scope: {
+      by: {
         type: "choice",
-        choices: ["animal", "group"],
+        choices: ["animal", "all"],
         default: "animal",
         description: "Test each animal, or all together.",
       },

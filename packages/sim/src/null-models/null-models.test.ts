@@ -72,7 +72,7 @@ test("the test holds its level under the null, and finds a drift", () => {
       randomizationTest(
         drifting,
         { method: "parametric-crw" },
-        { statistic, alternative: "greater", scope: "group", replicates: 99 },
+        { statistic, alternative: "greater", by: "all", replicates: 99 },
       ).test,
     )[0],
   ).toMatchObject({ id: "all", pValue: 0.01 });

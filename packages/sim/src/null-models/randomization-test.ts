@@ -21,8 +21,8 @@ import { type NullModelOptions, prepareNull } from "./null-tracks.js";
 export interface RandomizationTestOptions extends Omit<NullModelOptions, "only"> {
   /** The number to test, from a path with `id`, `t`, `x` and `y`. NaN leaves a replicate out. */
   readonly statistic: (path: Track) => number;
-  /** Test each "animal" (the default), or the "group" of all their paths together. */
-  readonly scope?: "animal" | "group";
+  /** Test each "animal" (the default), or "all" their paths together. */
+  readonly by?: "animal" | "all";
   /** "two-sided" by default. */
   readonly alternative?: "two-sided" | "greater" | "less";
 }
@@ -49,7 +49,7 @@ export function randomizationTest(
   model: NullModel,
   options: RandomizationTestOptions,
 ): RandomizationResult {
-  const isGroup = checkChoice("scope", options.scope ?? "animal", ["animal", "group"]) === "group";
+  const isGroup = checkChoice("by", options.by ?? "animal", ["animal", "all"]) === "all";
   const alternative = checkChoice("alternative", options.alternative ?? "two-sided", ["two-sided", "greater", "less"]);
   const prepared = prepareNull(track, model, options);
   const measure = (paths: Track[]): number[] =>

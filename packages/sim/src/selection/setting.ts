@@ -8,7 +8,7 @@ import {
   parseTime,
   SpoorError,
 } from "@spoor/core";
-import { type Movement, type SelectionFit, type SelectionModel, selectFits, updateMovement } from "@spoor/ssf";
+import { type Movement, type SelectionFit, type SelectionModel, selectionFitsOf, updateMovement } from "@spoor/ssf";
 import { checkPosition, movePosition, planeAt } from "../processes/paths.js";
 import { type Covariate, type Covariates, namedCovariates } from "./covariates.js";
 
@@ -66,7 +66,7 @@ export function makeSettings(model: SelectionModel, given: Covariates, options: 
       grid.crs,
       crs,
     );
-  return selectFits(model, options.animal).map((fit) => {
+  return selectionFitsOf(model, options.animal).map((fit) => {
     const observed = fit.movement?.start;
     const start = checkPosition(
       "start",

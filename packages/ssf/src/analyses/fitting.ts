@@ -108,7 +108,7 @@ export const fittingAnalyses = [
         population: wants("population") ? ssf.populationMean(model, parameters) : undefined,
         movement: canUpdate ? ssf.movementTable(model, { at: readValues(parameters.at) }) : undefined,
         steps,
-        histograms: wants("histograms") ? ssf.movementFigure(steps) : undefined,
+        histograms: wants("histograms") ? ssf.distributionsFigure(steps) : undefined,
       };
     },
   }),
@@ -198,7 +198,7 @@ export const fittingAnalyses = [
         ...parameters,
         signal,
       });
-      return { steps, figure: (await load()).movementFigure(steps) };
+      return { steps, figure: (await load()).distributionsFigure(steps) };
     },
   }),
   defineAnalysis({

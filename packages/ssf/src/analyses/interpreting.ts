@@ -34,12 +34,12 @@ export const interpretingAnalyses = [
       figure: { type: "figure", description: "Log-RSS against the variable that varies most." },
     },
     async run({ model, data }, parameters, { onProgress, signal }) {
-      const [{ loadSelectionModel, logRss, logRssFigure }, { readCombinations, readValues }] = await Promise.all([
+      const [{ asSelectionModel, logRss, logRssFigure }, { readCombinations, readValues }] = await Promise.all([
         load(),
         import("./read-values.js"),
       ]);
       const table = logRss(
-        loadSelectionModel(model),
+        asSelectionModel(model),
         readCombinations(parameters.places),
         readValues(parameters.reference),
         { ...parameters, data, onProgress, signal },
@@ -55,8 +55,8 @@ export const interpretingAnalyses = [
     parameters: {},
     outputs: { predictions: { type: "table", description: "The rows, with logWeight, se and weight." } },
     async run({ model, table }) {
-      const { loadSelectionModel, predictSelection } = await load();
-      return { predictions: predictSelection(loadSelectionModel(model), table) };
+      const { asSelectionModel, predictSelection } = await load();
+      return { predictions: predictSelection(asSelectionModel(model), table) };
     },
   }),
   defineAnalysis({
@@ -67,8 +67,8 @@ export const interpretingAnalyses = [
     parameters: {},
     outputs: { ranking: { type: "table", description: "One row per animal and model, the best first." } },
     async run({ models }) {
-      const { compareModels, loadSelectionModel } = await load();
-      return { ranking: compareModels(models.map(loadSelectionModel)) };
+      const { compareModels, asSelectionModel } = await load();
+      return { ranking: compareModels(models.map(asSelectionModel)) };
     },
   }),
   defineAnalysis({
@@ -96,8 +96,8 @@ export const interpretingAnalyses = [
       figure: { type: "figure", description: "A panel per animal and variable." },
     },
     async run({ model, table }, parameters, { onProgress, signal }) {
-      const { calibrationFigure, habitatCalibration, loadSelectionModel } = await load();
-      const calibration = habitatCalibration(loadSelectionModel(model), table, { ...parameters, onProgress, signal });
+      const { calibrationFigure, habitatCalibration, asSelectionModel } = await load();
+      const calibration = habitatCalibration(asSelectionModel(model), table, { ...parameters, onProgress, signal });
       return { calibration, figure: calibrationFigure(calibration) };
     },
   }),

@@ -21,7 +21,7 @@ import {
 } from "@spoor/core";
 import { formulaVariables } from "../formula/parse-formula.js";
 import { separationError } from "../model/predictor.js";
-import { type SelectionFit, type SelectionModel, selectFits } from "../model/selection-model.js";
+import { type SelectionFit, type SelectionModel, selectionFitsOf } from "../model/selection-model.js";
 import type { Problem } from "../regression/prepare-problem.js";
 import { problemOf } from "./bootstrap.js";
 import { type ConfidenceOptions, upperTail } from "./coefficients.js";
@@ -116,7 +116,7 @@ function createDraw(fit: SelectionFit, { design, rows, strata, used }: Problem):
 export function habitatCalibration(model: SelectionModel, data: Table, options: HabitatCalibrationOptions = {}): Table {
   const replicates = checkNumber("replicates", options.replicates ?? 200, { min: 20, integer: true });
   const tail = upperTail(options);
-  const records = selectFits(model, options.animal).flatMap((fit) => {
+  const records = selectionFitsOf(model, options.animal).flatMap((fit) => {
     const { problem, table } = problemOf(model, fit, data);
     const draw = createDraw(fit, problem);
     const draws = Array.from({ length: replicates }, (_, replicate) => {

@@ -23,7 +23,7 @@ import {
 } from "@spoor/core";
 import { checkVariables } from "../formula/encoding.js";
 import { designWithoutIntercept, separationError } from "../model/predictor.js";
-import { modelColumns, type SelectionFit, type SelectionModel, selectFits } from "../model/selection-model.js";
+import { modelColumns, type SelectionFit, type SelectionModel, selectionFitsOf } from "../model/selection-model.js";
 import { bootstrap } from "./bootstrap.js";
 import { type ConfidenceOptions, upperTail } from "./coefficients.js";
 
@@ -115,7 +115,7 @@ export function logRss(
   if (isBootstrap && !options.data)
     throw new SpoorError("missing-option", "A bootstrap needs the data of the fit.", "Give them as data.");
   const notices: Notice[] = [];
-  const parts = selectFits(model, options.animal).map((fit) => {
+  const parts = selectionFitsOf(model, options.animal).map((fit) => {
     const { estimate, se } = estimateContrasts(fit, contrasts, Number.NaN);
     if (estimate.some(Number.isNaN))
       notices.push({
@@ -162,7 +162,7 @@ export function predictSelection<T extends Table>(
   table: T,
   options: { readonly animal?: string } = {},
 ): T {
-  const fits = selectFits(model, options.animal);
+  const fits = selectionFitsOf(model, options.animal);
   if (fits.length > 1 && !table.columns.has("id"))
     throw new SpoorError("missing-option", "The model has several fits, and the table no id.", "Name an animal.");
   const design = designWithoutIntercept(table, modelColumns(model));

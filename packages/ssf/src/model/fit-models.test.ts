@@ -13,6 +13,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { expectClose } from "#testing";
 import {
+  asSelectionModel,
   calibrationFigure,
   coefficients,
   compareModels,
@@ -20,7 +21,6 @@ import {
   fitRsf,
   fitSsf,
   habitatCalibration,
-  loadSelectionModel,
   logRss,
   logRssFigure,
   makeSsfModel,
@@ -129,7 +129,7 @@ test("a stratum whose case misses a value leaves the fit, and is counted", () =>
 
 test("a saved model predicts as before, with its levels and scaling", () => {
   const model = fitClogit(table, "scale(a) + I(scale(a)^2) + cover");
-  const loaded = loadSelectionModel(JSON.parse(JSON.stringify(model)));
+  const loaded = asSelectionModel(JSON.parse(JSON.stringify(model)));
   const one = takeRows(table, [5]);
   expectClose(
     getNumbers(predictSelection(loaded, one), "logWeight")[0],
@@ -137,8 +137,8 @@ test("a saved model predicts as before, with its levels and scaling", () => {
     1e-12,
   );
   expect(() => predictSelection(loaded, makeTable({ a: [1], cover: ["ice"] }))).toThrow(/no category "ice"/);
-  expect(() => loadSelectionModel({ ...loaded, formula: "a" })).toThrow(/not those of its formula/);
-  expect(() => loadSelectionModel({ ...loaded, formatVersion: 9 })).toThrow(/version 9/);
+  expect(() => asSelectionModel({ ...loaded, formula: "a" })).toThrow(/not those of its formula/);
+  expect(() => asSelectionModel({ ...loaded, formatVersion: 9 })).toThrow(/version 9/);
 });
 
 test("bootstrap and standard-error intervals agree, and AIC finds the true model", () => {

@@ -3,7 +3,7 @@ import type { TentativeDistributions } from "../availability/random-steps.js";
 import { type Distribution, distributionQuantile } from "../distributions/distribution.js";
 import { type MovementCoefficients, updateDistribution, updatingTerms } from "../distributions/update-distribution.js";
 import { createPredictor } from "./predictor.js";
-import { type SelectionFit, type SelectionModel, selectFits } from "./selection-model.js";
+import { type SelectionFit, type SelectionModel, selectionFitsOf } from "./selection-model.js";
 
 /** Options of `updateMovement` and `movementTable`. */
 export interface MovementOptions {
@@ -88,7 +88,7 @@ export function updateMovement(
   model: SelectionModel,
   options: MovementOptions = {},
 ): (TentativeDistributions & { readonly id: string })[] {
-  return selectFits(model, options.animal).map((fit) => {
+  return selectionFitsOf(model, options.animal).map((fit) => {
     checkMovement(fit);
     return {
       id: fit.id,
@@ -101,7 +101,7 @@ export function updateMovement(
 /** The parameters of each fit's distributions, `tentative` and `updated`. Where there is no update, `reason` says why. */
 export function movementTable(model: SelectionModel, options: MovementOptions = {}): Table {
   const notices: Notice[] = [];
-  const rows = selectFits(model, options.animal).flatMap((fit) =>
+  const rows = selectionFitsOf(model, options.animal).flatMap((fit) =>
     (["sl", "ta"] as const).flatMap((variable) => {
       const rowsOf = (stage: string, { name, ...parameters }: Distribution): Record<string, Cell>[] =>
         Object.entries(parameters).map(([parameter, value]) => ({

@@ -78,7 +78,7 @@ function isWhole(fit: SelectionFit, names: readonly string[]): boolean {
 }
 
 /** Checks a document, such as a saved file's parsed JSON, and returns it as a selection model. */
-export function loadSelectionModel(document: ModelDocument): SelectionModel {
+export function asSelectionModel(document: ModelDocument): SelectionModel {
   if (document?.format !== "spoor-ssf") {
     const cause = `The model's format is "${document?.format}", not "spoor-ssf".`;
     throw new SpoorError("invalid-model", cause, "Give a selection model (spoor ssf --out model.json).");
@@ -108,7 +108,7 @@ export function loadSelectionModel(document: ModelDocument): SelectionModel {
 }
 
 /** The fit of the named animal, or all fits if none is named. Having none is an error that says why. */
-export function selectFits(model: SelectionModel, animal?: string): readonly SelectionFit[] {
+export function selectionFitsOf(model: SelectionModel, animal?: string): readonly SelectionFit[] {
   const fits = model.fits.filter(({ id }) => animal === undefined || id === animal);
   if (fits.length > 0) return fits;
   const failure = model.failures.find(({ id }) => animal === undefined || id === animal);

@@ -37,15 +37,15 @@ function scaledSteps(track: Track, method: string) {
 }
 
 /**
- * The scale `h` of Brownian motion in each burst, in metres per root second: a step's x and y have the variance h²·dt.
+ * The `scale` of Brownian motion in each burst, in metres per root second: a step's x and y have the variance scale²·dt.
  * It is the maximum-likelihood estimate about the mean of the scaled steps.
  */
 export function brownianScale(track: Track): Table {
   const { runs, notices, scaled } = scaledSteps(track, "The Brownian scale");
-  return perRun(runs, { columns: ["steps", "h"], notices }, (run) => {
+  return perRun(runs, { columns: ["steps", "scale"], notices }, (run) => {
     const [u, v] = [scaled("dx", run), scaled("dy", run)];
     requireCount(u.length, 2, "steps");
-    return { steps: u.length, h: Math.sqrt(((variance(u) + variance(v)) * (u.length - 1)) / (2 * u.length)) };
+    return { steps: u.length, scale: Math.sqrt(((variance(u) + variance(v)) * (u.length - 1)) / (2 * u.length)) };
   });
 }
 

@@ -30,9 +30,13 @@ export function chiQuantile(probability: number, options: ChiOptions = {}): numb
 }
 
 /** Random values from the chi distribution. */
-export function chiSample(count: number, options: { readonly df?: number; readonly seed?: number } = {}): Float64Array {
+export function drawChi(options: {
+  readonly count: number;
+  readonly df?: number;
+  readonly seed?: number;
+}): Float64Array {
   const shape = shapeOf(options);
   const random = createRandom(options.seed ?? 1, "chi");
-  const length = checkNumber("count", count, { min: 0, max: 1e9, integer: true });
+  const length = checkNumber("count", options.count, { min: 0, max: 1e9, integer: true });
   return new Float64Array(length).map(() => Math.sqrt(2 * random.gamma(shape)));
 }

@@ -80,7 +80,7 @@ test("an irregular track names the cure, in its row if others finish", () => {
 
 test("Brownian motion gives back its scale, also as the slope of the Q-Q plots", () => {
   const track = walks({ fixes: 4000, sd: 120 });
-  expectClose(numbers(spoor.brownianScale(track), "h"), [2], 0.03);
+  expectClose(numbers(spoor.brownianScale(track), "scale"), [2], 0.03);
   for (const variable of ["sl", "dx"] as const) {
     const { theoretical, observed } = toRecords(spoor.quantilePairs(track, { variable }))[3600];
     expectClose(+observed / +theoretical, 2, 0.06);
@@ -93,7 +93,7 @@ test("chi with two degrees of freedom is the Rayleigh distribution", () => {
     [1.5 * Math.exp(-1.125), Math.exp(-1.125)],
     1e-12,
   );
-  expectClose(mean(spoor.chiSample(20000)), Math.sqrt(Math.PI / 2), 0.02);
+  expectClose(mean(spoor.drawChi({ count: 20000 })), Math.sqrt(Math.PI / 2), 0.02);
   expect([spoor.chiDensity(0), spoor.chiCdf(-1), spoor.chiQuantile(0), spoor.chiQuantile(1)]).toEqual([
     0,
     0,

@@ -23,7 +23,7 @@ export interface WaldWolfowitzOptions {
   readonly alternative?: Alternative;
 }
 
-const COLUMNS = ["n", "statistic", "expected", "variance", "z", "pValue"];
+const COLUMNS = ["count", "statistic", "expected", "variance", "z", "pValue"];
 
 function testSeries(series: Float64Array, alternative: Alternative): Record<string, number> {
   const values = series.filter(Number.isFinite);
@@ -39,7 +39,7 @@ function testSeries(series: Float64Array, alternative: Alternative): Record<stri
     throw new SpoorError("no-variation", "All values, or all but one, are the same.", "Test a series that varies.");
   const z = (statistic + 1) / Math.sqrt(spread);
   const tails = { greater: normalCdf(-z), less: normalCdf(z), "two-sided": 2 * normalCdf(-Math.abs(z)) };
-  return { n, statistic, expected: -1, variance: spread, z, pValue: tails[alternative] };
+  return { count: n, statistic, expected: -1, variance: spread, z, pValue: tails[alternative] };
 }
 
 /**

@@ -96,7 +96,7 @@ export function firstPassage(track: Track, options: FirstPassageOptions): Table 
 }
 
 /**
- * For each animal (or burst) and radius of a `firstPassage` table: the number `n` of times, their `mean`, and `varLog`,
+ * For each animal (or burst) and radius of a `firstPassage` table: the `count` of times, their `mean`, and `varLog`,
  * the variance of their logarithms. That peaks at the scale of area-restricted search.
  */
 export function firstPassageSummary(passages: Table, options: { readonly by?: "animal" | "burst" } = {}): Table {
@@ -106,8 +106,13 @@ export function firstPassageSummary(passages: Table, options: { readonly by?: "a
   const records = groupRows(passages, keys).map(({ key, rows }) => {
     const times = Float64Array.from(rows, (row) => time[row]).filter((value) => !Number.isNaN(value));
     const varLog = variance(times.filter((value) => value > 0).map(Math.log));
-    return { ...Object.fromEntries(keys.map((name, i) => [name, key[i]])), n: times.length, mean: mean(times), varLog };
+    return {
+      ...Object.fromEntries(keys.map((name, i) => [name, key[i]])),
+      count: times.length,
+      mean: mean(times),
+      varLog,
+    };
   });
-  const table = fromRecords(records, { columns: [...keys, "n", "mean", "varLog"], notices: passages.notices });
+  const table = fromRecords(records, { columns: [...keys, "count", "mean", "varLog"], notices: passages.notices });
   return withUnits(table, { m: ["radius"], s: ["mean"] });
 }

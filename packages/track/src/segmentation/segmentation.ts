@@ -46,7 +46,7 @@ export function segmentBursts(
   const counts = new Map<string, number>();
   const scores: ResultRow[] = [];
   const raised: Notice[] = [];
-  const columns = ["segment", "first", "last", ...(t ? ["from", "to"] : []), "n", "mean", "sd", ...layout.extra];
+  const columns = ["segment", "first", "last", ...(t ? ["from", "to"] : []), "count", "mean", "sd", ...layout.extra];
   const segments = perRun(burstRuns(track), { ...layout, columns, notices: track.notices }, (run) => {
     const { id, burst, start, end } = run;
     const found = split(run);
@@ -59,7 +59,7 @@ export function segmentBursts(
       counts.set(id, number);
       segment.fill(number, from, to);
       const values = series.subarray(from, to).filter(Number.isFinite);
-      const summary = { n: values.length, mean: mean(values), sd: Math.sqrt(variance(values)) };
+      const summary = { count: values.length, mean: mean(values), sd: Math.sqrt(variance(values)) };
       const times = t && { from: new Date(t[from]), to: new Date(t[to - 1]) };
       return { ...row, segment: number, last: to - 1 - start, ...times, ...summary };
     });

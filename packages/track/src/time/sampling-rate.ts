@@ -30,7 +30,7 @@ function sortedIntervals(track: Track, runs: readonly { start: number; end: numb
 }
 
 /**
- * The intervals between located fixes, in seconds: one row per animal with `n`, `min`, `q1`, `median`, `mean`, `q3`,
+ * The intervals between located fixes, in seconds: one row per animal with `count`, `min`, `q1`, `median`, `mean`, `q3`,
  * `max` and `sd`. The gaps between bursts count.
  */
 export function samplingRate(track: Track): Table {
@@ -39,9 +39,9 @@ export function samplingRate(track: Track): Table {
     const sorted = sortedIntervals(track, [run]);
     const [min, q1, median, q3, max] = [0, 0.25, 0.5, 0.75, 1].map((p) => sortedQuantile(sorted, p));
     const spread = { mean: mean(sorted), sd: Math.sqrt(variance(sorted)) };
-    return { id: run.id, n: sorted.length, min, q1, median, q3, max, ...spread };
+    return { id: run.id, count: sorted.length, min, q1, median, q3, max, ...spread };
   });
-  const table = fromRecords(rows, { columns: ["id", "n", ...seconds], notices: track.notices });
+  const table = fromRecords(rows, { columns: ["id", "count", ...seconds], notices: track.notices });
   return withUnits(table, { s: seconds });
 }
 
