@@ -137,3 +137,7 @@ test("a reader that leaves early ends the command quietly", () => {
   ]);
   expect({ stdout: stdout.slice(0, 9), stderr }).toEqual({ stdout: "id,burst,", stderr: "" });
 });
+
+test("list names each command's package as it is spelled", () => {
+  expect(spoor(["list"])).toMatch(/^id,package,title\nreport,@spoor\/cli,[\s\S]*\nhomerange,@spoor\/homerange,/);
+});

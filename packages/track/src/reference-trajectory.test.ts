@@ -124,7 +124,9 @@ describeShared("adehabitatLT's values", () => {
     // R takes the lower tail from 1, which leaves 0.
     expectClose({ a: statistic, ea: expected, va: variance, za: z, p: 1 - (1 - +pValue) }, value, tolerance);
   });
-  matches("hbrown", () => Object.fromEntries(toRecords(spoor.brownianScale(boar())).map(({ burst, h }) => [burst, h])));
+  matches("hbrown", () =>
+    Object.fromEntries(toRecords(spoor.brownianScale(boar())).map(({ burst, scale: h }) => [burst, h])),
+  );
   matches("independence-statistics", () => {
     const [dist, relativeAngle, dx] = (["sl", "ta", "dx"] as const).map(
       (variable) =>

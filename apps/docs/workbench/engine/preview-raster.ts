@@ -1,5 +1,5 @@
 import type { Raster, RasterSource } from "@spoor/core";
-import { plotRaster } from "@spoor/plot";
+import { rasterFigure } from "@spoor/plot";
 
 const MAX_CELLS = 8_000_000;
 const LAYERS_PER_FIGURE = 16;
@@ -15,7 +15,7 @@ export async function previewRaster(
   for (let first = 0; first < count; first += LAYERS_PER_FIGURE) {
     const layers = raster.layers.map((_, k) => k).slice(first, first + LAYERS_PER_FIGURE);
     const report = (share: number): void => onProgress((first + share * layers.length) / count);
-    const [panel] = (await plotRaster(raster, { layers, maxCells, onProgress: report })).panels;
+    const [panel] = (await rasterFigure(raster, { layers, maxCells, onProgress: report })).panels;
     if (panel.type === "map" && panel.layers[0].type === "raster") parts.push(panel.layers[0].raster);
   }
   return { ...parts[0], layers: parts.flatMap(({ layers }) => layers), notices: raster.notices };

@@ -90,16 +90,7 @@ const HOST_COMMANDS: readonly CommandSpec[] = [
     summary: "One row per command, with the package that brings it.",
     flags: { Results: JSON_FLAG },
     async perform({ registry, flags }) {
-      const [{ fromRecords }, { printTable }] = await Promise.all([
-        import("@spoor/core"),
-        import("../terminal/print-table.js"),
-      ]);
-      const rows = listCommands(registry).map((command) => ({
-        id: command.id,
-        package: command.package,
-        title: command.title,
-      }));
-      await printTable(fromRecords(rows), flags.json === true);
+      await (await import("./perform-list.js")).performList(listCommands(registry), flags.json === true);
       return 0;
     },
   },

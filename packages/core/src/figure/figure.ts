@@ -105,9 +105,9 @@ export interface SurfacePanel {
   readonly title?: string;
   readonly raster: Raster;
   /** The compass bearing that the viewer looks from, in degrees. */
-  readonly azimuth: number;
+  readonly azimuthDegrees: number;
   /** The viewer's angle above the horizon, in degrees. */
-  readonly altitude: number;
+  readonly altitudeDegrees: number;
 }
 
 /** A picture as plain data. Analyses return figures, and `@spoor/plot` draws them. */

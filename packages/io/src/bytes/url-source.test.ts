@@ -44,12 +44,15 @@ test("tries again after an error, a broken connection and silence", async () => 
   const { url, sent } = await serve((request, response, count) =>
     count === 1 ? response.writeHead(503).end() : count === 2 ? request.socket.destroy() : count === 3,
   );
-  expect([(await openUrl(url, { timeoutMs: 1500, retries: 6 })).size, sent.requests > 3]).toEqual([BYTES.length, true]);
+  expect([(await openUrl(url, { timeout: "1500ms", retries: 6 })).size, sent.requests > 3]).toEqual([
+    BYTES.length,
+    true,
+  ]);
 });
 
 test("gives up with the cause, and without the query", async () => {
   const { url } = await serve(() => true);
-  const { message } = await failure(openUrl(url, { timeoutMs: 50, retries: 1 }));
+  const { message } = await failure(openUrl(url, { timeout: "50ms", retries: 1 }));
   expect(message).toMatch(/a\.tif could not be read: no answer for 50 ms, in 2 tries/);
   expect((await failure(openUrl(url.replace("a.tif", "b.tif")))).message).toMatch(/404/);
 });

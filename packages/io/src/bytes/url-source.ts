@@ -1,11 +1,11 @@
-import { type ByteSource, checkpoint, isSpoorError, SpoorError } from "@spoor/core";
+import { type ByteSource, checkpoint, type Duration, isSpoorError, parseDuration, SpoorError } from "@spoor/core";
 import { bytesSource, joinBytes } from "./bytes-source.js";
 import { checkLimit } from "./limits.js";
 
 /** Options of `openUrl`. */
 export interface OpenUrlOptions {
-  /** How long the server may stay silent, in milliseconds. 30,000 by default. */
-  readonly timeoutMs?: number;
+  /** How long the server may stay silent; "30s" by default. */
+  readonly timeout?: Duration;
   /** Further tries after a time-out, a broken connection or a status of 408, 429 or 5xx. 3 by default. */
   readonly retries?: number;
   readonly signal?: AbortSignal;
@@ -27,7 +27,8 @@ function failed(url: URL, problem: string): SpoorError {
 }
 
 async function requestOnce(url: URL, offset: number, length: number, options: OpenUrlOptions): Promise<Reply> {
-  const { timeoutMs = 30_000, signal } = options;
+  const { signal } = options;
+  const timeoutMs = 1000 * parseDuration(options.timeout ?? "30s", "timeout");
   const controller = new AbortController();
   const stop = (): void => controller.abort(new Error(`no answer for ${timeoutMs} ms`));
   let timer = setTimeout(stop, timeoutMs);

@@ -58,7 +58,7 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
     draw(spoor, raster, { range, ...options }) {
       if (range && range.length !== 2)
         throw new SpoorError("invalid-option", `range has ${range.length} numbers.`, "Give low,high.");
-      return spoor.plotRaster(raster, { ...options, range: range && [range[0], range[1]] });
+      return spoor.rasterFigure(raster, { ...options, range: range && [range[0], range[1]] });
     },
   }),
   rasterPlot({
@@ -74,7 +74,7 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
       },
       max: { type: "number", above: 0, description: "Without a stretch, the value of full brightness." },
     },
-    draw: (spoor, raster, options) => spoor.plotRasterRgb(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterRgbFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-contours",
@@ -84,15 +84,20 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
       levels: { type: "numbers", description: "The contours' values. By default about eight round ones." },
       filled: { type: "boolean", default: false, description: "Colour the bands between the levels." },
     },
-    draw: (spoor, raster, options) => spoor.plotRasterContours(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterContoursFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-surface",
     title: "Surface in perspective",
     summary: "One layer as a relief, seen from any side.",
     parameters: {
-      azimuth: { type: "number", default: 150, unit: "degrees", description: "The compass bearing to look from." },
-      altitude: {
+      azimuthDegrees: {
+        type: "number",
+        default: 150,
+        unit: "degrees",
+        description: "The compass bearing to look from.",
+      },
+      altitudeDegrees: {
         type: "number",
         default: 35,
         min: 5,
@@ -101,7 +106,7 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
         description: "The angle above the horizon.",
       },
     },
-    draw: (spoor, raster, options) => spoor.plotRasterSurface(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterSurfaceFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-histogram",
@@ -110,7 +115,7 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
     parameters: {
       bins: { type: "number", integer: true, min: 1, max: 10_000, default: 30, description: "The number of bars." },
     },
-    draw: (spoor, raster, options) => spoor.plotRasterHistogram(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterHistogramFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-density",
@@ -119,14 +124,14 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
     parameters: {
       bandwidth: { type: "number", above: 0, description: "In the layer's unit. Silverman's rule by default." },
     },
-    draw: (spoor, raster, options) => spoor.plotRasterDensity(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterDensityFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-bars",
     title: "Bar chart of classes",
     summary: "The number of cells in each class of each layer.",
     parameters: {},
-    draw: (spoor, raster, options) => spoor.plotRasterBars(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterBarsFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-boxes",
@@ -134,13 +139,13 @@ export const rasterPlotAnalyses: readonly Analysis[] = [
     summary: "The median, hinges and outliers of each layer, or within the classes of another raster.",
     inputs: { by: { type: "raster", optional: true, description: "Classes on the same grid, with a box for each." } },
     parameters: {},
-    draw: (spoor, raster, options) => spoor.plotRasterBoxes(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterBoxesFigure(raster, options),
   }),
   rasterPlot({
     id: "plot-raster-pairs",
     title: "Pairs of layers",
     summary: "A scatter plot and Pearson's r for each pair of layers.",
     parameters: {},
-    draw: (spoor, raster, options) => spoor.plotRasterPairs(raster, options),
+    draw: (spoor, raster, options) => spoor.rasterPairsFigure(raster, options),
   }),
 ];

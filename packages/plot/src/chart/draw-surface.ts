@@ -16,7 +16,7 @@ export function drawSurface(panel: SurfacePanel, slot: Slot, { theme }: Palette)
   const squeeze = grid.crs?.isLonLat ? Math.cos(toRadians(grid.ymax - (grid.height * grid.cellHeight) / 2)) : 1;
   const side = Math.max(grid.width * grid.cellWidth * squeeze, grid.height * grid.cellHeight);
   const [dx, dy] = [(grid.cellWidth * squeeze) / side, grid.cellHeight / side];
-  const [turn, tilt] = [toRadians(panel.azimuth), toRadians(panel.altitude)];
+  const [turn, tilt] = [toRadians(panel.azimuthDegrees), toRadians(panel.altitudeDegrees)];
   const heightOf = (cell: number): number => (RELIEF * (values[cell] - key.low)) / (key.high - key.low || 1);
   const view = (column: number, row: number, z: number): { x: number; y: number; depth: number } => {
     const [east, north] = [(column - (grid.width - 1) / 2) * dx, ((grid.height - 1) / 2 - row) * dy];

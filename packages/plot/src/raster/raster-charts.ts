@@ -48,7 +48,7 @@ function classesOf(layer: Layer): { value: number; label: string; count: number 
 }
 
 /** A histogram of each layer, in `bins` equal classes (30 by default). */
-export async function plotRasterHistogram(
+export async function rasterHistogramFigure(
   raster: Raster | RasterSource,
   options: RasterPlotOptions & { readonly bins?: number } = {},
 ): Promise<Figure> {
@@ -61,7 +61,7 @@ export async function plotRasterHistogram(
 }
 
 /** A Gaussian kernel density of each layer's values. `bandwidth` is Silverman's rule of thumb by default. */
-export async function plotRasterDensity(
+export async function rasterDensityFigure(
   raster: Raster | RasterSource,
   options: RasterPlotOptions & { readonly bandwidth?: number } = {},
 ): Promise<Figure> {
@@ -81,7 +81,10 @@ export async function plotRasterDensity(
 }
 
 /** A bar for each class or distinct value of each layer. */
-export async function plotRasterBars(raster: Raster | RasterSource, options: RasterPlotOptions = {}): Promise<Figure> {
+export async function rasterBarsFigure(
+  raster: Raster | RasterSource,
+  options: RasterPlotOptions = {},
+): Promise<Figure> {
   const shown = await thinRaster(raster, options, LIMITS);
   return charts(shown, options.title ?? "Cells by class", (layer) => {
     const classes = classesOf(layer);
@@ -106,7 +109,7 @@ function boxMarks(groups: readonly ArrayLike<number>[]): Mark[] {
 }
 
 /** Tukey's box plot of each layer, or of each layer within the classes of `by`, a raster on the same grid. */
-export async function plotRasterBoxes(
+export async function rasterBoxesFigure(
   raster: Raster | RasterSource,
   options: RasterPlotOptions & { readonly by?: Raster | RasterSource } = {},
 ): Promise<Figure> {
@@ -133,7 +136,10 @@ export async function plotRasterBoxes(
 }
 
 /** Each pair of up to 6 layers as a scatter plot with Pearson's r, and each layer's histogram on the diagonal. */
-export async function plotRasterPairs(raster: Raster | RasterSource, options: RasterPlotOptions = {}): Promise<Figure> {
+export async function rasterPairsFigure(
+  raster: Raster | RasterSource,
+  options: RasterPlotOptions = {},
+): Promise<Figure> {
   const { layers, notices, isSample } = await thinRaster(raster, options, { cells: 20_000, layers: 6 });
   checkNumber("The number of layers", layers.length, { min: 2 });
   const panels = layers.flatMap((down) =>

@@ -23,8 +23,8 @@ import { finiteRange } from "../color/keys.js";
 import { formatNumber } from "../scene/text.js";
 import { type RasterPlotOptions, thinRaster } from "./thin-raster.js";
 
-/** Options of `plotRaster`. */
-export interface RasterMapOptions extends RasterPlotOptions {
+/** Options of `rasterFigure`. */
+export interface RasterFigureOptions extends RasterPlotOptions {
   /** "viridis" by default. Classes keep their own colours. */
   readonly palette?: "viridis" | "greys" | "terrain" | "diverging";
   /** The values at the ends of the palette. */
@@ -66,7 +66,7 @@ function cellLabels({ grid }: Raster, layer: Layer): Features {
 }
 
 /** A map of each of up to 16 layers, with a legend and a scale bar. */
-export async function plotRaster(raster: Raster | RasterSource, options: RasterMapOptions = {}): Promise<Figure> {
+export async function rasterFigure(raster: Raster | RasterSource, options: RasterFigureOptions = {}): Promise<Figure> {
   const palette = checkChoice("palette", options.palette ?? "viridis", ["viridis", "greys", "terrain", "diverging"]);
   if (options.range)
     checkNumber("The top of range", options.range[1], { above: checkNumber("range", options.range[0]) });
@@ -87,8 +87,8 @@ export async function plotRaster(raster: Raster | RasterSource, options: RasterM
   ]);
 }
 
-/** Options of `plotRasterRgb`. `layers` are the red, the green and the blue one. */
-export interface RasterRgbOptions extends RasterPlotOptions {
+/** Options of `rasterRgbFigure`. `layers` are the red, the green and the blue one. */
+export interface RasterRgbFigureOptions extends RasterPlotOptions {
   /** "linear" spreads each layer's 2nd to 98th percentile over the colours, and "histogram" its ranks. */
   readonly stretch?: "none" | "linear" | "histogram";
   /** Without a stretch, the value of full brightness: 255, or the greatest value if that is more. */
@@ -107,7 +107,10 @@ function shareUpTo(sorted: Float64Array, value: number): number {
 }
 
 /** Three layers as the red, green and blue of one image. */
-export async function plotRasterRgb(raster: Raster | RasterSource, options: RasterRgbOptions = {}): Promise<Figure> {
+export async function rasterRgbFigure(
+  raster: Raster | RasterSource,
+  options: RasterRgbFigureOptions = {},
+): Promise<Figure> {
   const stretch = checkChoice("stretch", options.stretch ?? "none", ["none", "linear", "histogram"]);
   const count = options.layers?.length ?? Math.min(3, raster.layers.length);
   if (count !== 3)
@@ -134,24 +137,24 @@ export async function plotRasterRgb(raster: Raster | RasterSource, options: Rast
   );
 }
 
-/** Options of `plotRasterSurface`. */
-export interface RasterSurfaceOptions extends RasterPlotOptions {
+/** Options of `rasterSurfaceFigure`. */
+export interface RasterSurfaceFigureOptions extends RasterPlotOptions {
   /** The compass bearing that the viewer looks from, in degrees: 150 by default. */
-  readonly azimuth?: number;
+  readonly azimuthDegrees?: number;
   /** The viewer's angle above the horizon, in degrees: 35 by default. */
-  readonly altitude?: number;
+  readonly altitudeDegrees?: number;
 }
 
 /** One layer as a surface in perspective. Its relief is a quarter of the map's longer side, whatever its unit. */
-export async function plotRasterSurface(
+export async function rasterSurfaceFigure(
   raster: Raster | RasterSource,
-  options: RasterSurfaceOptions = {},
+  options: RasterSurfaceFigureOptions = {},
 ): Promise<Figure> {
-  const azimuth = checkNumber("azimuth", options.azimuth ?? 150);
-  const altitude = checkNumber("altitude", options.altitude ?? 35, { min: 5, max: 90 });
+  const azimuthDegrees = checkNumber("azimuthDegrees", options.azimuthDegrees ?? 150);
+  const altitudeDegrees = checkNumber("altitudeDegrees", options.altitudeDegrees ?? 35, { min: 5, max: 90 });
   for (const side of ["width", "height"] as const)
     checkNumber(`The raster's ${side} in cells`, raster.grid[side], { min: 2 });
   const shown = await thinRaster(raster, options, { cells: 10_000, layers: 1 });
-  const panel = { type: "surface", raster: shown, azimuth, altitude } as const;
+  const panel = { type: "surface", raster: shown, azimuthDegrees, altitudeDegrees } as const;
   return withNotices(makeFigure(options.title ?? shown.layers[0].name, [panel]), shown.notices);
 }

@@ -13,15 +13,15 @@ const raster = makeRaster(grid, [
 const a = { layers: ["a"] };
 
 test("boxes have Tukey's hinges and whiskers", async () => {
-  const [whiskers, box, outliers] = (await plot.plotRasterBoxes(raster, a)).panels[0].marks;
+  const [whiskers, box, outliers] = (await plot.rasterBoxesFigure(raster, a)).panels[0].marks;
   expect([whiskers.y1[0], box.low[0], box.middle[0], box.high[0], whiskers.y1[1]]).toEqual([2, 3.5, 5.5, 8.5, 11]);
   expect(outliers.y).toEqual([40]);
-  const [zoned] = (await plot.plotRasterBoxes(raster, { ...a, by: makeRaster(grid, [raster.layers[2]]) })).panels;
+  const [zoned] = (await plot.rasterBoxesFigure(raster, { ...a, by: makeRaster(grid, [raster.layers[2]]) })).panels;
   expect(zoned.marks.flatMap(({ middle }) => middle ?? [])).toEqual([5, 6]);
 });
 
 test("the density is the sum of Gaussian kernels", async () => {
-  const { x, y } = (await plot.plotRasterDensity(raster, a)).panels[0].marks[1];
+  const { x, y } = (await plot.rasterDensityFigure(raster, a)).panels[0].marks[1];
   const width = 0.9 * ((8.25 - 3.75) / 1.34) * 12 ** -0.2;
   const exact = (at) =>
     values.reduce((sum, v) => sum + Math.exp(-0.5 * ((at - v) / width) ** 2), 0) /
@@ -30,7 +30,7 @@ test("the density is the sum of Gaussian kernels", async () => {
 });
 
 test("bars count classes by name, without missing cells", async () => {
-  const [{ x, marks }] = (await plot.plotRasterBars(raster, { layers: ["c"] })).panels;
+  const [{ x, marks }] = (await plot.rasterBarsFigure(raster, { layers: ["c"] })).panels;
   expect([x.categories, marks[0].y]).toEqual([
     ["0", "wood"],
     [4, 4],
@@ -38,30 +38,30 @@ test("bars count classes by name, without missing cells", async () => {
 });
 
 test("pairs give Pearson's r", async () => {
-  expect((await plot.plotRasterPairs(raster)).panels[1].title).toBe("r = 0.78");
+  expect((await plot.rasterPairsFigure(raster)).panels[1].title).toBe("r = 0.78");
 });
 
 test("a large raster is sampled evenly across tiles, and the plot says so", async () => {
   const wide = makeGrid({ xmin: 0, xmax: 5000, ymin: 0, ymax: 1 }, { resolution: 1 });
   const large = makeRaster(wide, [{ values: Float32Array.from({ length: 5000 }, (_, i) => i) }]);
-  const figure = await plot.plotRaster(large, { maxCells: 5 });
+  const figure = await plot.rasterFigure(large, { maxCells: 5 });
   expect([...figure.panels[0].layers[0].raster.layers[0].values]).toEqual([500, 1500, 2500, 3500, 4500]);
   expect(figure.notices).toMatchObject([{ code: "cells-sampled", count: 5 }]);
-  expect((await plot.plotRasterHistogram(large, { maxCells: 5 })).panels[0].y.label).toBe("Sampled cells");
-  await expect(plot.plotRasterBars(large)).rejects.toMatchObject({ code: "too-many-classes" });
-  await expect(plot.plotRaster(large, { labels: true })).rejects.toMatchObject({ code: "too-large" });
+  expect((await plot.rasterHistogramFigure(large, { maxCells: 5 })).panels[0].y.label).toBe("Sampled cells");
+  await expect(plot.rasterBarsFigure(large)).rejects.toMatchObject({ code: "too-many-classes" });
+  await expect(plot.rasterFigure(large, { labels: true })).rejects.toMatchObject({ code: "too-large" });
 });
 
 test("contours and their bands meet where a plane has the level", async () => {
   const plane = makeRaster(grid, [{ values: values.map((_, i) => (i % 4) + 0.5) }]);
-  const { features } = (await plot.plotRasterContours(plane, { levels: [1.25] })).panels[0].layers[1].features;
+  const { features } = (await plot.rasterContoursFigure(plane, { levels: [1.25] })).panels[0].layers[1].features;
   expect(features[0].geometry.coordinates.flat().map(([x]) => x)).toEqual([1.25, 1.25, 1.25]);
-  const bands = (await plot.plotRasterContours(plane, { levels: [1.25], filled: true })).panels[0].layers[0].raster;
+  const bands = (await plot.rasterContoursFigure(plane, { levels: [1.25], filled: true })).panels[0].layers[0].raster;
   expect(bands.layers[0].values.indexOf(1) * bands.grid.cellWidth).toBeCloseTo(1.25, 6);
 });
 
 test("an RGB image takes its channels in the order given", async () => {
-  const { layers } = (await plot.plotRasterRgb(raster, { layers: ["b", "a", "c"] })).panels[0];
+  const { layers } = (await plot.rasterRgbFigure(raster, { layers: ["b", "a", "c"] })).panels[0];
   const [{ colorAt }] = plot.mapColors(layers);
   expect([colorAt(10), colorAt(11)]).toEqual(["#790b01", null]);
 });

@@ -20,8 +20,8 @@ import { formatNumber, withUnit } from "../scene/text.js";
 import { layerMaps, MAP_LIMITS } from "./raster-maps.js";
 import { type RasterPlotOptions, thinRaster } from "./thin-raster.js";
 
-/** Options of `plotRasterContours`. */
-export interface RasterContourPlotOptions extends RasterPlotOptions {
+/** Options of `rasterContoursFigure`. */
+export interface RasterContoursFigureOptions extends RasterPlotOptions {
   /** By default about eight round values. */
   readonly levels?: readonly number[];
   /** Colour the bands between the levels. Otherwise the lines lie on a grey map of the layer. */
@@ -54,9 +54,9 @@ function bandRaster(grid: Grid, layer: Layer, levels: readonly number[]): Raster
 }
 
 /** Labelled contour lines of each layer, or the filled bands between them. */
-export async function plotRasterContours(
+export async function rasterContoursFigure(
   raster: Raster | RasterSource,
-  options: RasterContourPlotOptions = {},
+  options: RasterContoursFigureOptions = {},
 ): Promise<Figure> {
   const given =
     options.levels && [...new Set(options.levels.map((level) => checkNumber("A level", level)))].sort((a, b) => a - b);
