@@ -48,6 +48,9 @@ export function countRevisits(track: Track, options: RevisitOptions): Track {
       if (visits > 0) revisits[place] = visits - 1;
     }
   }
-  const assumed = { code: "assumed-metres", message: "No CRS was given, so coordinates are taken as planar metres." };
+  const assumed = {
+    code: "no-crs",
+    message: "No CRS was given, so the radius is taken in the units of the coordinates.",
+  };
   return withNotices(withColumns(track, { revisits: numberColumn(revisits) }), track.crs ? [] : [assumed]);
 }

@@ -60,13 +60,11 @@ function distortionNotices({ x, y }: Points, crs: Crs): Notice[] {
  */
 export function metricFrame(points: Points, crs: Crs | null): MetricFrame {
   const { x, y } = points;
-  if (!crs)
-    return {
-      x,
-      y,
-      crs,
-      notices: [{ code: "assumed-metres", message: "No CRS was given, so coordinates are taken as planar metres." }],
-    };
+  if (!crs) {
+    const message =
+      "No CRS was given, so coordinates are taken as planar metres. Give --crs to place them on the globe.";
+    return { x, y, crs, notices: [{ code: "assumed-metres", message }] };
+  }
   if (crs.isLonLat) {
     const local = localEqualArea(points, crs);
     const moved = transformPoints(points, crs, local);

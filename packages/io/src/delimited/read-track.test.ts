@@ -31,7 +31,7 @@ test.each(["Easting,Northing", "x_,y_", "utm-easting,utm-northing"])(
   async (names) => {
     const track = await trackOf(`${names}\n500000,5200000\n`);
     expect([fixesOf(track), track.crs]).toEqual([[["animal", undefined, 5e5, 52e5]], null]);
-    expect(counts(track)).toHaveProperty("no-crs");
+    expect(counts(track)).toHaveProperty("assumed-metres");
   },
 );
 
@@ -86,6 +86,13 @@ test("sets failed and marked fixes aside, and counts them", async () => {
   ]);
   expect(counts(track)).toEqual({ "missing-fixes": 2, "zero-fixes": 1, "marked-outliers": 2 });
   expect([...getNumbers(await trackOf(text, { keepMissing: true }), "y")]).toEqual([47, NaN, NaN, 50]);
+});
+
+test("counts the fixes of animals that were not asked for, and says that other counts include them", async () => {
+  const track = await trackOf(`${CLEAN}Bo,2009-02-13 06:00:00,9,47\nBo,2009-02-14 06:00:00,,\n`, { animal: "Zoë" });
+  expect(fixesOf(track)).toEqual(FIXES);
+  expect(counts(track)).toMatchObject({ "missing-fixes": 1, "other-animals": 1 });
+  expect(track.notices.at(-1).message).toContain("for all animals");
 });
 
 test("sorts rows, drops repeats, and settles a conflict by DOP, or else by order", async () => {

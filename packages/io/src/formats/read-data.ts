@@ -9,6 +9,7 @@ import {
   SpoorError,
   selectAnimals,
   type Track,
+  withNotices,
 } from "@spoor/core";
 import { stemOf } from "../bytes/file-names.js";
 import { joinTracks } from "../track/join-tracks.js";
@@ -72,7 +73,15 @@ export async function readFound(found: Found, kind: DataKind | undefined, option
 export const readersOf = (options: ReadOptions): readonly Reader[] => options.registry?.readers ?? readers;
 
 export function keepAnimals(data: Data, { animal }: ReadOptions): Data {
-  return animal === undefined || data.kind !== "track" ? data : selectAnimals(data, animal);
+  if (animal === undefined || data.kind !== "track") return data;
+  const kept = selectAnimals(data, animal);
+  const count = data.rowCount - kept.rowCount;
+  if (count === 0) return kept;
+  const scope = data.notices.some((notice) => notice.count)
+    ? " The other counts from reading are for all animals."
+    : "";
+  const message = `Fixes of animals that were not asked for were left out: ${count}.${scope}`;
+  return withNotices(kept, [{ code: "other-animals", message, count }]);
 }
 
 /**

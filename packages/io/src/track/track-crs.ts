@@ -1,4 +1,4 @@
-import { type Crs, type Notice, parseCrs, SpoorError, WGS84 } from "@spoor/core";
+import { type Crs, metricFrame, type Notice, parseCrs, SpoorError, WGS84 } from "@spoor/core";
 import { chooseCrs } from "../crs/choose-crs.js";
 import type { TrackParts } from "./assemble-track.js";
 import type { TrackOptions } from "./track-options.js";
@@ -23,14 +23,13 @@ export function trackCrs(parts: TrackParts, options: TrackOptions, notices: Noti
     );
   }
   if (crs) return crs;
-  const message = `"${file}" names no CRS, so its coordinates were taken as planar metres.`;
-  notices.push(
-    fitsGlobe && hasFractions
-      ? {
-          code: "maybe-degrees",
-          message: `${message} They look like degrees: if so, every length and area is wrong until you give --crs EPSG:4326.`,
-        }
-      : { code: "no-crs", message: `${message} Give --crs to place them on the globe.` },
-  );
+  // The very notice that planar methods give, so that it is reported once.
+  notices.push(...metricFrame({ x, y }, null).notices);
+  if (fitsGlobe && hasFractions) {
+    notices.push({
+      code: "maybe-degrees",
+      message: `The coordinates of "${file}" look like degrees: if so, every length and area is wrong until you give --crs EPSG:4326.`,
+    });
+  }
   return null;
 }
