@@ -7,7 +7,10 @@ const FORMULA = /^'*[=+\-@\t\r]/;
 
 /** A cell's text without padding and quotes. An unquoted NA, N/A or NULL is missing, and gives null. */
 export function cellText(reader: TextReader, bytes: Uint8Array, start: number, end: number): string | null {
-  let text = reader.decode(bytes, start, end).trim();
+  // A stray NUL after a name cannot be seen, and would make two animals of one.
+  let last = end;
+  while (last > start && bytes[last - 1] === 0) last--;
+  let text = reader.decode(bytes, start, last).trim();
   if (text[0] === '"' && text.length > 1 && text.endsWith('"')) text = text.slice(1, -1).replaceAll('""', '"');
   else if (MISSING.test(text)) return null;
   if (text[0] === "'" && FORMULA.test(text)) return text.slice(1);
@@ -23,5 +26,7 @@ export function isNoValue(text: string | null): boolean {
 /** Text as a CSV cell that `cellText` reads back unchanged, and that no spreadsheet takes for a formula. */
 export function quoteCell(text: string): string {
   const safe = FORMULA.test(text) && !/^-\d+(\.\d+)?$/.test(text) ? `'${text}` : text;
-  return /[",;\t\r\n]|^\s|\s$/.test(safe) || MISSING.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  return /[",;\t\r\n]|^\s|\s$/.test(safe) || safe.endsWith("\0") || MISSING.test(safe)
+    ? `"${safe.replaceAll('"', '""')}"`
+    : safe;
 }

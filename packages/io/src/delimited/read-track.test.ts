@@ -51,6 +51,7 @@ test.each<[string, string | Uint8Array]>([
   ["Excel's sep line", `sep=;\n${CLEAN.replaceAll(",", ";")}`],
   ["blank lines", `\n${CLEAN.replaceAll("\n", "\n\n,,,\n")}`],
   ["padded cells", CLEAN.replaceAll(",", "  , ")],
+  ["a stray NUL after a name", CLEAN.replace("Zoë", "Zoë\0")],
   ["quotes and padding", CLEAN.replace(/[^,\n]+/g, ' "$&" ')],
   ["CR LF", CLEAN.replaceAll("\n", "\r\n")],
   ["CR", CLEAN.replaceAll("\n", "\r")],
