@@ -13,7 +13,7 @@ test("a table is CSV when piped, JSON on request, and aligned on a terminal", ()
   expect(rows.map((row) => row.id)).toEqual(["Ada", "Bo", "Cy"]);
   expect(JSON.parse(spoor([...args, "--json"])).map((row) => row.area)).toEqual(rows.map((row) => Number(row.area)));
   const { stdout } = execute("script", ["-qec", [process.execPath, bin, ...args, "--quiet"].join(" "), "/dev/null"]);
-  expect(stdout).toMatch(/^id +level +area.*\n +m²\r?\nAda +0\.95 +\d/);
+  expect(stdout).toMatch(/^id +level +area.*\r?\n +m²\r?\nAda +0\.95 +\d/);
 });
 
 test("--out picks the output by extension or by name", () => {
