@@ -1,5 +1,5 @@
 // Writes the letter outlines that PNG output uses, so that it needs no font on the user's machine.
-// Usage: node scripts/glyphs.mjs Arimo-Regular.ttf (see FONT-LICENSE.txt)
+// Usage: node scripts/glyphs.mjs Arimo-Regular.ttf (see OFL.txt)
 import { readFileSync, writeFileSync } from "node:fs";
 import opentype from "opentype.js";
 
