@@ -16,7 +16,7 @@ const EXAMPLES: Partial<Record<Parameter["type"], string>> = {
 const fallback = computed(() => String(props.parameter.default ?? ""));
 const label = computed(() => {
   const unit = "unit" in props.parameter ? ` (${props.parameter.unit})` : "";
-  return `${labelOf(props.name)}${unit}${props.parameter.required ? ", required" : ""}`;
+  return `${labelOf(unit ? props.name.replace(/Degrees$/, "") : props.name)}${unit}${props.parameter.required ? ", required" : ""}`;
 });
 </script>
 
