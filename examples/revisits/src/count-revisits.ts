@@ -5,6 +5,7 @@ import {
   type Duration,
   distanceIn,
   getNumbers,
+  metricFrame,
   numberColumn,
   type ProgressOptions,
   parseDuration,
@@ -48,9 +49,7 @@ export function countRevisits(track: Track, options: RevisitOptions): Track {
       if (visits > 0) revisits[place] = visits - 1;
     }
   }
-  const assumed = {
-    code: "no-crs",
-    message: "No CRS was given, so the radius is taken in the units of the coordinates.",
-  };
-  return withNotices(withColumns(track, { revisits: numberColumn(revisits) }), track.crs ? [] : [assumed]);
+  // Without a CRS, the kernel's own notice says that coordinates are taken as metres.
+  const assumed = track.crs ? [] : metricFrame({ x, y }, null).notices;
+  return withNotices(withColumns(track, { revisits: numberColumn(revisits) }), assumed);
 }
